@@ -13,8 +13,7 @@ from skirent.display import style
 from skirent.display.panel import Panel
 from skirent.display.tables import Text
 
-_WIDTH = 7.0
-_DPI = 150
+_TITLE_LETTERS = 52
 
 
 class Chart(Panel):
@@ -55,10 +54,13 @@ class Chart(Panel):
         height: float | None = None,
     ) -> None:
         self.title = title
-        size = (_WIDTH, height or (3.9 if len(panels) == 1 else 1.0 + 2.0 * len(panels)))
+        size = (
+            style.WIDTH_INCHES,
+            height or (3.7 if len(panels) == 1 else 1.0 + 2.0 * len(panels)),
+        )
         with matplotlib.rc_context(style.RC):
-            self.figure = Figure(figsize=size, dpi=_DPI, layout="constrained")
-            self.figure.suptitle(textwrap.fill(title, 66), x=0.012, ha="left")
+            self.figure = Figure(figsize=size, dpi=style.DOTS_PER_INCH, layout="constrained")
+            self.figure.suptitle(textwrap.fill(title, _TITLE_LETTERS), x=0.012, ha="left")
             column = self.figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
             super().__init__(column[0], panels[0], x, y, log)
             others = zip(column[1:], panels[1:], strict=True)
@@ -73,7 +75,7 @@ class Chart(Panel):
                 for panel in self.panels:
                     panel.finish(self.figure.get_figheight() / len(self.panels))
                 buffer = io.BytesIO()
-                self.figure.savefig(buffer, format="png", dpi=_DPI, metadata={"Software": None})
+                self.figure.savefig(buffer, format="png", metadata={"Software": None})
             self._png = buffer.getvalue()
         return self._png
 
@@ -82,7 +84,7 @@ class Chart(Panel):
         return Text("\n\n".join(part for panel in self.panels for part in panel.tables()))
 
     def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
-        return self.png(), {"width": round(_WIDTH * 100)}
+        return self.png(), {"width": style.WIDTH_PIXELS}
 
     def __repr__(self) -> str:
         return f"<Chart: {self.title}>"

@@ -76,6 +76,25 @@ class Panel:
         self._end_labels.append((sign * y.max() / 2, label, colour))
 
     @_styled
+    def shade(
+        self,
+        xs: Iterable[Any],
+        lows: Iterable[Any],
+        highs: Iterable[Any],
+        label: str,
+        colour: str,
+        **look: Any,
+    ) -> None:
+        """Fill the area between two curves; ``step="post"`` suits tails.
+
+        The label heads its numbers. To name it in the picture, use :meth:`write`.
+        """
+        places = tuple(xs)
+        x, low = self._record(places, lows, f"{label}, from")
+        _, high = self._record(places, highs, f"{label}, to")
+        self.axes.fill_between(x, low, high, color=colour, **{"alpha": 0.3, "lw": 0} | look)
+
+    @_styled
     def moves(self, plan: Iterable[Move], colours: Sequence[str] = ()) -> None:
         """Draw a transport plan as arrows from a row of sources down to a row of targets."""
         moves = list(plan)

@@ -10,6 +10,8 @@ FAINT = "#e4e7eb"
 
 PREDICTION = "#56b4e9"
 TRUTH = "#e69f00"
+OTHER_TRUTH = "#aa4499"
+"""The second of two truths that a lower bound plays against each other."""
 BOUND = "#6e7781"
 BEST = INK
 """The best that any policy can do: an optimum, a game's value, a frontier."""
@@ -21,7 +23,9 @@ ALGORITHM_3 = "#cc79a7"
 ALGORITHM_4 = "#882255"
 TRUST = "#d55e00"
 """Following the prediction's own best threshold."""
-TAILORED = "#009e73"
+TAILORED = "#44aa99"
+SHORTLIST = "#008561"
+WINDOW = "#aa3377"
 
 POLICIES = {
     "Algorithm 1": ALGORITHM_1,
@@ -29,6 +33,8 @@ POLICIES = {
     "Algorithm 3": ALGORITHM_3,
     "Algorithm 4": ALGORITHM_4,
     "plain trust": TRUST,
+    "shortlist": SHORTLIST,
+    "window": WINDOW,
     "tailored": TAILORED,
     "break-even": "#555555",
     "classical randomized": "#999933",
@@ -40,6 +46,11 @@ POLICIES = {
     "mean rule": "#117733",
 }
 
+WIDTH_INCHES = 5.2
+"""Narrow, so that the text is still about 10 pixels high when a phone shrinks the figure."""
+WIDTH_PIXELS = 560
+DOTS_PER_INCH = 170
+
 RC: dict[Any, Any] = {
     "font.family": "DejaVu Sans",
     "font.size": 10.5,
@@ -47,7 +58,7 @@ RC: dict[Any, Any] = {
     "text.parse_math": False,  # a reader's dollar signs stay text
     "text.usetex": False,
     "figure.facecolor": "white",
-    "figure.titlesize": 12,
+    "figure.titlesize": 11,
     "figure.titleweight": "bold",
     "axes.facecolor": "white",
     "axes.titlesize": 10.5,
@@ -71,4 +82,5 @@ RC: dict[Any, Any] = {
 
 def darker(colour: str) -> str:
     """Return a shade of a colour that is legible as text on white."""
-    return {PREDICTION: "#1b7cb5", TRUTH: "#a56f00", ALGORITHM_3: "#a94d80"}.get(colour, colour)
+    shades = {PREDICTION: "#1b7cb5", TRUTH: "#a56f00", ALGORITHM_3: "#a94d80", TAILORED: "#2b7f71"}
+    return shades.get(colour, colour)

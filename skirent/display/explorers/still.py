@@ -2,6 +2,7 @@
 
 import base64
 import io
+import textwrap
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -10,28 +11,28 @@ from matplotlib.figure import Figure
 from skirent.display import style
 from skirent.display.explorers.scene import Frame, Mark
 
-WIDTH_INCHES, PANEL_INCHES, DOTS_PER_INCH = 7, 2.7, 130
+PANEL_INCHES = 2.9
 
 
 @matplotlib.rc_context(style.RC)
 def draw_still(frame: Frame) -> tuple[str, int]:
     """Return a PNG in base 64, and the width in pixels at which to show it."""
-    size = (WIDTH_INCHES, PANEL_INCHES * len(frame.panels))
+    size = (style.WIDTH_INCHES, PANEL_INCHES * len(frame.panels))
     figure = Figure(figsize=size, layout="constrained")
     for place, panel in enumerate(frame.panels, start=1):
         axes = figure.add_subplot(len(frame.panels), 1, place)
         for mark in panel.marks:
             _draw(axes, mark)
-        axes.set_title(panel.title, fontweight="bold")
+        axes.set_title(textwrap.fill(panel.title, 46), fontweight="bold")
         axes.set(xlabel=panel.x.label, xlim=(panel.x.low, panel.x.high))
         axes.set(ylabel=panel.y.label, ylim=(panel.y.low, panel.y.high))
         if panel.y.low < 0 and any(mark.kind == "bars" for mark in panel.marks):
             axes.yaxis.set_major_formatter(lambda height, _: f"{abs(height):g}")
         if any(mark.name for mark in panel.marks):
-            axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), fontsize="small")
+            axes.legend(loc="upper center", bbox_to_anchor=(0.45, -0.36), ncols=2, fontsize=9.5)
     file = io.BytesIO()
-    figure.savefig(file, format="png", dpi=DOTS_PER_INCH, metadata={"Software": None})
-    return base64.b64encode(file.getvalue()).decode(), 100 * WIDTH_INCHES
+    figure.savefig(file, format="png", dpi=style.DOTS_PER_INCH, metadata={"Software": None})
+    return base64.b64encode(file.getvalue()).decode(), style.WIDTH_PIXELS
 
 
 def _draw(axes: Axes, mark: Mark) -> None:
