@@ -33,6 +33,7 @@ parts:
       - file: book/manual/api
       - file: book/manual/commands
       - file: book/manual/advise
+      - file: book/manual/files
       - file: book/manual/notation
       - file: book/manual/rerun
       - file: book/manual/extending

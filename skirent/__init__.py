@@ -1,5 +1,8 @@
 """Ski rental with distributional predictions: a companion to Cui and Dinitz (2026)."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from skirent.adversary.frontier import ratio_robust_policy
 from skirent.adversary.game import minimax_policy
 from skirent.adversary.tailored import tailored_policy
@@ -25,6 +28,12 @@ from skirent.model.optimum import optimal_policy
 from skirent.model.policy import MixedPolicy, Policy
 from skirent.model.transport import emd, transport_plan
 
+if TYPE_CHECKING:
+    from skirent.reading.read import read_durations
+
+# These wait until they are used, so that importing skirent costs little more than numpy.
+_LAZY = {"read_durations": "skirent.reading.read"}
+
 __all__ = [
     "Distribution",
     "MixedPolicy",
@@ -47,6 +56,7 @@ __all__ = [
     "purohit_policy",
     "purohit_randomized_policy",
     "ratio_robust_policy",
+    "read_durations",
     "robust_policy",
     "tailored_policy",
     "transport_plan",
@@ -54,3 +64,13 @@ __all__ = [
     "worst_ratio",
     "worst_truth",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'skirent' has no attribute {name!r}")
+    return getattr(import_module(_LAZY[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_LAZY})

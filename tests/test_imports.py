@@ -12,7 +12,7 @@ import skirent
 PACKAGE = Path(skirent.__file__).parent
 
 # From the top down. Each layer may import those after it, and their libraries.
-LAYERS = ["cli", "publish", "display", "paper", "adversary", "algorithms", "model"]
+LAYERS = ["cli", "publish", "display", "reading", "paper", "adversary", "algorithms", "model"]
 LOWEST_LAYER_FOR = {
     "scipy": "adversary",
     "matplotlib": "display",
@@ -67,6 +67,11 @@ def test_imports_point_only_down(layer):
         if LAYERS.index(layer_of(name)) < LAYERS.index(layer)
     ]
     assert upward == []
+
+
+def test_reading_knows_only_the_model():
+    names = (name for path in (PACKAGE / "reading").glob("*.py") for name in imported_names(path))
+    assert {layer_of(name) for name in names if name.startswith("skirent")} == {"reading", "model"}
 
 
 @pytest.mark.parametrize("module", ["skirent", "skirent.cli.main"])

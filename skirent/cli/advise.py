@@ -7,9 +7,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from skirent.cli.advice.policies import RULES, choose_policy
-from skirent.cli.reading.delimited import DELIMITERS
-from skirent.cli.reading.numbers import MARKS
-from skirent.cli.reading.text import quoted
+from skirent.cli.file_options import add_file_options, read_file
+from skirent.reading.text import quoted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -78,66 +77,37 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a drift to report, in the file's unit; may be repeated (default: three that suit)",
     )
     add("--exact", action="store_true", help="find exact worst cases, however long that takes")
-    add("--unit", metavar="NAME", help="what to call the file's unit, such as seconds")
     add("--json", action="store_true", help="print JSON instead of words")
     add("--plot", type=Path, metavar="FILE", help="also draw the answer as .png, .svg or .pdf")
 
-    add = parser.add_argument_group("the file", "Needed only where it is ambiguous.").add_argument
-    add("--column", metavar="NAME", help="the column of durations, by name or position from 1")
-    add("--weights", metavar="NAME", help="the column of a forecast's probabilities or counts")
-    add("--decimal", type=_spelt_out, choices=MARKS, help="the decimal mark")
-    add("--delimiter", type=_spelt_out, choices=DELIMITERS, help="what separates the columns")
-    add("--encoding", metavar="NAME", help="the text encoding, such as cp1251")
-    add("--header", type=int, metavar="LINE", help="the line of column names, or 0 for none")
-    add("--sheet", metavar="NAME", help="the sheet of a workbook, by name or position from 1")
-    add(
-        "--missing",
-        action="append",
-        default=[],
-        metavar="TEXT",
-        help="count cells with this text, such as NA, as empty; may be repeated",
-    )
+    add_file_options(parser)
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    from skirent import Distribution
     from skirent.cli.advice.assess import assess
     from skirent.cli.advice.plot import check_plot, write_plot
     from skirent.cli.advice.prices import Prices
     from skirent.cli.advice.record import as_json
     from skirent.cli.advice.units import Units
     from skirent.cli.advice.words import in_words
-    from skirent.cli.reading.durations import read_durations
-    from skirent.cli.reading.options import ReadOptions
 
     prices = Prices(arguments.buy, arguments.rent, arguments.step)
     settings = {name: getattr(arguments, name) for name in ("lam", "radius", "ratio")}
     choice = choose_policy(arguments.policy, settings)
     if arguments.plot is not None:
         check_plot(arguments.plot, arguments.file)
-    options = ReadOptions(
-        column=arguments.column,
-        weights=arguments.weights,
-        step=arguments.step,
-        decimal=arguments.decimal,
-        delimiter=arguments.delimiter,
-        encoding=arguments.encoding,
-        header=arguments.header,
-        sheet=arguments.sheet,
-        missing=tuple(text.strip() for text in arguments.missing),
-    )
-    durations = read_durations(arguments.file, options)
-    for note in durations.notes:
+    durations = read_file(arguments)
+    for note in durations.notes_at(prices.step):
         print(f"Note: {note}", file=sys.stderr)
 
     advice = assess(
-        Distribution(durations.days, durations.weights),
+        durations.distribution(prices.step, float(prices.b)),
         prices,
         choice,
         arguments.drift,
         arguments.exact,
     )
-    units = Units.choose(arguments.unit, durations.column, prices.step)
+    units = Units.choose(durations.unit, durations.column, prices.step)
     if arguments.plot is not None:
         write_plot(arguments.plot, advice, durations.column, units)
     answer = as_json(advice, durations) if arguments.json else in_words(advice, durations, units)
@@ -163,9 +133,3 @@ def _positive(text: str) -> Fraction:
     if (value := _amount(text)) == 0:
         raise argparse.ArgumentTypeError(f"must be above 0, not {quoted(text)}")
     return value
-
-
-def _spelt_out(text: str) -> str:
-    """Let "," stand for "comma", and so on."""
-    names = {sign: name for name, sign in (MARKS | DELIMITERS).items()} | {r"\t": "tab"}
-    return names.get(text, text.lower())

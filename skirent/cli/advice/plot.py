@@ -12,8 +12,8 @@ from skirent.cli.advice.assess import Advice
 from skirent.cli.advice.units import Units
 from skirent.cli.advice.words import headline
 from skirent.cli.errors import CommandError
-from skirent.cli.reading.text import printable
 from skirent.publish.files import replace_files
+from skirent.reading.text import printable
 
 FORMATS = (".png", ".svg", ".pdf")
 

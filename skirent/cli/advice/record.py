@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from skirent.cli.advice.assess import Advice, Outlook
-from skirent.cli.reading.durations import Durations
+from skirent.reading.durations import Durations
 
 
 def as_json(advice: Advice, durations: Durations) -> str:

@@ -7,8 +7,8 @@ from fractions import Fraction
 from skirent.adversary.tailored import can_tailor
 from skirent.cli.advice.assess import Advice, Outlook
 from skirent.cli.advice.units import Units, figure
-from skirent.cli.reading.durations import Durations
-from skirent.cli.reading.text import counted, listed
+from skirent.reading.durations import Durations
+from skirent.reading.text import counted, listed
 
 WIDTH = 80
 

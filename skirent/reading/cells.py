@@ -3,13 +3,13 @@
 import re
 import shlex
 from decimal import Decimal
-from fractions import Fraction
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading.body import Batch, Body
-from skirent.cli.reading.columns import describe
-from skirent.cli.reading.layout import SPOILT_NUMBER, Layout
-from skirent.cli.reading.numbers import (
+from skirent.reading.body import Batch, Body
+from skirent.reading.columns import describe
+from skirent.reading.errors import ReadError
+from skirent.reading.exact import Decimals
+from skirent.reading.layout import SPOILT_NUMBER, Layout
+from skirent.reading.numbers import (
     MARKS,
     Exact,
     is_number,
@@ -17,11 +17,9 @@ from skirent.cli.reading.numbers import (
     read_number,
     read_ordinary,
 )
-from skirent.cli.reading.table import Table, cell_at
-from skirent.cli.reading.text import printable, quoted
-from skirent.cli.reading.workbook import UNCALCULATED
+from skirent.reading.table import UNCALCULATED, Table, cell_at
+from skirent.reading.text import printable, quoted
 
-MAX_DAY = 10**15
 _ANY_MARK = re.compile("[.,．，]")
 _SETTLES_NOTHING = re.compile(r"(?:(?:[1-9]\d{0,2}+[.,]\d{3}|\d++)\n)*+", re.ASCII)
 
@@ -52,7 +50,7 @@ def choose_decimal(body: Body, table: Table, notes: list[str]) -> str:
         notes.append(f"Read the point in {quoted(cell)} as a decimal point.")
         return "point"
     point, comma = (_plain(read_number(cell, decimal)) for decimal in MARKS)
-    raise CommandError(
+    raise ReadError(
         f"{table.place(index)}: {quoted(cell)} is ambiguous; pass --decimal point to read it as "
         f"{point}, or --decimal comma to read it as {comma}"
     )
@@ -64,24 +62,13 @@ class CellReader:
     def __init__(self, table: Table, layout: Layout, columns: list[int], decimal: str) -> None:
         self._table, self._layout, self._columns, self._decimal = table, layout, columns, decimal
 
-    def days(self, batch: Batch, step: Fraction) -> list[int]:
-        """Return each duration as a number of steps, rounded up in integer arithmetic."""
-        cells = batch.columns[0]
-        if "%" in "".join(cells):
+    def read(self, batch: Batch, which: int) -> Decimals:
+        """Return one of the batch's columns. The first holds the durations."""
+        cells = batch.columns[which]
+        if which == 0 and "%" in "".join(cells):
             position = next(i for i, cell in enumerate(cells) if "%" in cell)
             raise self._error(batch, 0, position, "is a percentage, not a duration")
-        digits, powers = self.numbers(batch, 0)
-        scales = {power: _steps_per_unit(power, step) for power in set(powers)}
-        if list(scales.values()) == [(1, 1)]:
-            days = digits
-        else:
-            pairs = zip(digits, map(scales.__getitem__, powers), strict=True)
-            days = [-(size * -over // under) for size, (over, under) in pairs]
-        if days and max(days) > MAX_DAY:
-            position = next(i for i, day in enumerate(days) if day > MAX_DAY)
-            reason = "is past the limit of 10^15 steps; choose a larger --step"
-            raise self._error(batch, 0, position, reason)
-        return days
+        return Decimals.of(*self.numbers(batch, which))
 
     def numbers(self, batch: Batch, which: int) -> tuple[list[int], list[int]]:
         """Return the digits and powers of ten of the durations (``which`` is 0) or weights (1)."""
@@ -119,18 +106,13 @@ class CellReader:
             remedy += f"; if this is the header, pass --header {self._table.line(index)}"
         return f"is not a number; {remedy}"
 
-    def _error(self, batch: Batch, which: int, position: int, reason: str) -> CommandError:
+    def _error(self, batch: Batch, which: int, position: int, reason: str) -> ReadError:
         cell = batch.columns[which][position]
         if self._table.delimiter is None and re.fullmatch(r"-?\d+e-\d+", cell):
             cell = _plain(read_number(cell, "point"))  # as the spreadsheet shows it
         place = self._table.place(batch.indices[position])
         column = describe(self._layout, self._columns[which])
-        return CommandError(f"{place}, {column}: {quoted(cell)} {reason}")
-
-
-def _steps_per_unit(power: int, step: Fraction) -> tuple[int, int]:
-    """Return 10^power / step as a numerator and a denominator."""
-    return step.denominator * 10 ** max(power, 0), step.numerator * 10 ** max(-power, 0)
+        return ReadError(f"{place}, {column}: {quoted(cell)} {reason}")
 
 
 def _plain(number: Exact | None) -> str:

@@ -2,11 +2,11 @@
 
 import re
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading.layout import Layout
-from skirent.cli.reading.options import ReadOptions
-from skirent.cli.reading.table import cell_at
-from skirent.cli.reading.text import RAW_BYTE, as_argument, listed, printable, quoted, same_name
+from skirent.reading.errors import ReadError
+from skirent.reading.layout import Layout
+from skirent.reading.options import ReadOptions
+from skirent.reading.table import cell_at
+from skirent.reading.text import RAW_BYTE, as_argument, listed, printable, quoted, same_name
 
 WEIGHT_NAME = re.compile(r"weights?|prob(abilit(y|ies))?|p|pmf|mass|counts?|freq(uency)?", re.I)
 LABEL_NAME = re.compile(r"(.*[ _])?(id|index|year|timestamp|date)|#|no\.?", re.I)
@@ -20,7 +20,7 @@ def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> li
     else:
         column = _find(layout, options.column, "--column")
     if column in weights:
-        raise CommandError(f"--column and --weights both name {describe(layout, column)}")
+        raise ReadError(f"--column and --weights both name {describe(layout, column)}")
     if not weights and (unused := _weight_like(layout, column)) is not None:
         notes.append(
             f"Every row counts once. If {describe(layout, unused)} weighs the rows, "
@@ -58,7 +58,7 @@ def _find(layout: Layout, wanted: str, option: str) -> int:
         column for column, name in enumerate(layout.names) if same_name(name, wanted)
     ]
     if len(matches) > 1:
-        raise CommandError(
+        raise ReadError(
             f"columns {listed([str(column + 1) for column in matches])} are all called "
             f"{quoted(wanted)}; pass a position, such as {option} {matches[0] + 1}"
         )
@@ -67,11 +67,11 @@ def _find(layout: Layout, wanted: str, option: str) -> int:
     if wanted in map(str, range(1, layout.width + 1)):
         return int(wanted) - 1
     if not layout.names:
-        raise CommandError(
+        raise ReadError(
             f"no column is called {quoted(wanted)}, as there is no header; "
             f"give {option} a position from 1 to {layout.width}"
         )
-    raise CommandError(
+    raise ReadError(
         f"no column is called {quoted(wanted)}; give {option} a position, or one of "
         f"{_names(layout, range(layout.width))}"
     )
@@ -88,19 +88,19 @@ def _only_numeric(layout: Layout, taken: list[int]) -> int:
         return free[0]
     numeric = [column for column in free if column in layout.numeric]
     if not numeric:
-        raise CommandError(
+        raise ReadError(
             f"found no column of plain numbers among {_names(layout, range(layout.width))}; "
             "name the durations with --column, or the separator with --delimiter"
         )
     if len(numeric) == 1:
         if LABEL_NAME.fullmatch(cell_at(layout.names, numeric[0])):
-            raise CommandError(
+            raise ReadError(
                 f"only {describe(layout, numeric[0])} holds plain numbers, and its name is not "
                 "that of a duration; name the durations with --column"
             )
         return numeric[0]
     if len(layout.sample) == 1 and not layout.names:
-        raise CommandError(f"its one line has {len(numeric):,} numbers; put one duration a line")
+        raise ReadError(f"its one line has {len(numeric):,} numbers; put one duration a line")
     weights = None if taken else _weight_like(layout)
     others = [column for column in numeric if column != weights]
     named = [c for c in others if not LABEL_NAME.fullmatch(cell_at(layout.names, c) or "index")]
@@ -108,7 +108,7 @@ def _only_numeric(layout: Layout, taken: list[int]) -> int:
     example = f"--column {_argument(layout, likely[0])}"
     if weights is not None:
         example += f" --weights {_argument(layout, weights)}"
-    raise CommandError(
+    raise ReadError(
         f"columns {_names(layout, numeric)} {'both' if len(numeric) == 2 else 'all'} hold "
         "numbers; name the durations with --column"
         f"{'' if taken else ', and the weights of a forecast with --weights'} (as in {example})"

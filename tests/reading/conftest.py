@@ -2,18 +2,17 @@ from fractions import Fraction
 
 import pytest
 
-from skirent.cli.reading.durations import read_durations
-from skirent.cli.reading.options import ReadOptions
+from skirent import read_durations
 
 
 @pytest.fixture
 def read(tmp_path):
     """Write text or bytes to a file, and read it with the given options."""
 
-    def read(content, step=1, **options):
+    def read(content, **options):
         path = tmp_path / "file"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_durations(str(path), ReadOptions(step=Fraction(step), **options))
+        return read_durations(path, **options)
 
     return read
 
@@ -22,8 +21,8 @@ def read(tmp_path):
 def counts(read):
     """The same, as a dictionary from days to weights."""
 
-    def counts(content, **options):
-        durations = read(content, **options)
-        return dict(zip(durations.days.tolist(), durations.weights.tolist(), strict=True))
+    def counts(content, step=1, **options):
+        days, weights = read(content, **options).counts(Fraction(step))
+        return dict(zip(days.tolist(), weights.tolist(), strict=True))
 
     return counts

@@ -3,8 +3,8 @@
 import codecs
 import io
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading.text import quoted
+from skirent.reading.errors import ReadError
+from skirent.reading.text import quoted
 
 # UTF-32 comes first, because its mark begins with that of UTF-16.
 BYTE_ORDER_MARKS = {
@@ -33,12 +33,12 @@ def choose_encoding(start: bytes, stated: str | None) -> str:
     """
     for signature, description in OTHER_FORMATS.items():
         if start.startswith(signature):
-            raise CommandError(f"this is {description}")
+            raise ReadError(f"this is {description}")
     if stated is not None:
         try:
             io.TextIOWrapper(io.BytesIO(), stated)
         except LookupError:
-            raise CommandError(
+            raise ReadError(
                 f"--encoding {quoted(stated)} is unknown; try utf-8, utf-16, cp1252 or cp932"
             ) from None
     for mark, encoding in BYTE_ORDER_MARKS.items():
@@ -51,5 +51,5 @@ def choose_encoding(start: bytes, stated: str | None) -> str:
         return "utf-16-le" if odd > even else "utf-16-be"
     controls = sum(start.count(byte) for byte in range(9))
     if controls > 4 + len(start) / 50:
-        raise CommandError("this is not text or an .xlsx workbook; if it is text, pass --encoding")
+        raise ReadError("this is not text or an .xlsx workbook; if it is text, pass --encoding")
     return "utf-8"

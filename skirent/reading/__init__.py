@@ -2,5 +2,5 @@
 
 ``source`` opens the bytes, ``delimited`` or ``workbook`` makes a ``table`` of them, ``layout``
 finds its header, ``columns`` chooses what to read, ``body`` walks the rows, ``numbers`` reads the
-cells, and ``durations`` puts these steps together.
+cells, and ``read`` puts these steps together to make ``durations``.
 """

@@ -6,12 +6,12 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading.delimited import DELIMITERS, split
-from skirent.cli.reading.numbers import is_number, read_number
-from skirent.cli.reading.options import ReadOptions
-from skirent.cli.reading.table import HEAD_ROWS, Row, filled, is_comment
-from skirent.cli.reading.text import quoted
+from skirent.reading.delimited import DELIMITERS, split
+from skirent.reading.errors import ReadError
+from skirent.reading.numbers import is_number, read_number
+from skirent.reading.options import ReadOptions
+from skirent.reading.table import HEAD_ROWS, Row, filled, is_comment
+from skirent.reading.text import quoted
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
         return "none"
     for other in others:
         if other.has_header and not best.has_header and other.delimiter != "space":
-            raise CommandError(
+            raise ReadError(
                 f"the columns may be separated by a {best.delimiter} or by a {other.delimiter}; "
                 f"pass --delimiter {best.delimiter} or --delimiter {other.delimiter}"
             )
@@ -104,7 +104,7 @@ def _one_column_or_several(whole: _Trial, cut: _Trial, options: ReadOptions) -> 
     if options.decimal == "point" and cut.delimiter == "comma":
         grouped = all(read_number(row[0], "point") for row in whole.rows)
         return "none" if grouped else "comma"
-    raise CommandError(
+    raise ReadError(
         f"{quoted(whole.rows[0][0])} may be one number or {cut.width} columns; for one number "
         + (
             "pass --decimal comma (1,5 is one and a half) or --decimal point (1,200 is 1200)"

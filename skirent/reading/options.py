@@ -1,7 +1,6 @@
 """What the user has said about the file."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 
 
 @dataclass(frozen=True)
@@ -10,7 +9,7 @@ class ReadOptions:
 
     column: str | None = None
     weights: str | None = None
-    step: Fraction = Fraction(1)
+    unit: str | None = None
     decimal: str | None = None
     delimiter: str | None = None
     encoding: str | None = None

@@ -9,14 +9,13 @@ from typing import IO, Any
 import openpyxl
 from tqdm import tqdm
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading.numbers import is_number
-from skirent.cli.reading.table import HEAD_ROWS, Row
-from skirent.cli.reading.text import listed, printable, quoted, same_name
+from skirent.reading.errors import ReadError
+from skirent.reading.numbers import is_number
+from skirent.reading.table import HEAD_ROWS, UNCALCULATED, Row
+from skirent.reading.text import listed, printable, quoted, same_name
 
 MAX_UNPACKED_BYTES = 200 * 10**6
 MAX_CELLS = 20 * 10**6
-UNCALCULATED = "a formula with no saved result"
 
 
 class Sheet:
@@ -42,10 +41,10 @@ def read_sheet(stream: IO[bytes], wanted: str | None, notes: list[str]) -> Sheet
     try:
         with warnings.catch_warnings(action="ignore"):  # they are about styles and extensions
             return _read(stream, wanted, notes)
-    except CommandError:
+    except ReadError:
         raise
     except Exception as error:  # a damaged workbook fails in whichever parser meets it first
-        raise CommandError(
+        raise ReadError(
             f"this is not a readable .xlsx workbook ({printable(str(error), 80)}); "
             "save it again as .xlsx or CSV"
         ) from None
@@ -54,7 +53,7 @@ def read_sheet(stream: IO[bytes], wanted: str | None, notes: list[str]) -> Sheet
 def _read(stream: IO[bytes], wanted: str | None, notes: list[str]) -> Sheet:
     archive = zipfile.ZipFile(stream)
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-        raise CommandError(
+        raise ReadError(
             f"the workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB; "
             "save the sheet as CSV"
         )
@@ -67,7 +66,7 @@ def _read(stream: IO[bytes], wanted: str | None, notes: list[str]) -> Sheet:
     for values in tqdm(walk, "Reading", unit=" rows", delay=2, leave=False, disable=None):
         rows.append([_text(value) for value in values])
         if (cells := cells + len(values) + 1) > MAX_CELLS:
-            raise CommandError(f"the sheet passes the limit of {MAX_CELLS:,} cells; save it as CSV")
+            raise ReadError(f"the sheet passes the limit of {MAX_CELLS:,} cells; save it as CSV")
     if any("" in row for row in rows) and _has_formulas(archive):
         _mark_uncalculated(rows, sheet, _sheets(stream, results=False)[sheets.index(sheet)])
     while rows and not any(rows[-1]):  # formatted, but never filled
@@ -88,14 +87,14 @@ def _choose(sheets: list[Any], wanted: str | None) -> Any:
         matches += [sheet for sheet in sheets if same_name(sheet.title, wanted)]
         matches += [sheet for number, sheet in enumerate(sheets, 1) if str(number) == wanted]
         if not matches:
-            raise CommandError(f"--sheet {quoted(wanted)} is not among {_titles(sheets)}")
+            raise ReadError(f"--sheet {quoted(wanted)} is not among {_titles(sheets)}")
         return matches[0]
     visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
     if len(visible) == len(sheets) == 1:
         return sheets[0]
     numeric = [sheet for sheet in visible if _has_numbers(sheet)]
     if len(numeric) != 1:
-        raise CommandError(f"the workbook has the sheets {_titles(sheets)}; pick one with --sheet")
+        raise ReadError(f"the workbook has the sheets {_titles(sheets)}; pick one with --sheet")
     return numeric[0]
 
 

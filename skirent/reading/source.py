@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO
 
-from skirent.cli.errors import CommandError
+from skirent.reading.errors import ReadError
 
 MAX_BYTES = 10**9
 
@@ -19,13 +19,13 @@ def open_source(path: str) -> Iterator[IO[bytes]]:
     with ExitStack() as stack:
         if path == "-":
             if sys.stdin is None or sys.stdin.isatty():
-                raise CommandError("nothing is piped in; name a file, or pipe the durations in")
+                raise ReadError("nothing is piped in; name a file, or pipe the durations in")
             yield _spool(sys.stdin.buffer, stack.enter_context(tempfile.TemporaryFile()))
             return
         try:
             stream = stack.enter_context(open(path, "rb"))
         except OSError as error:
-            raise CommandError(f"cannot be opened ({error.strerror})") from None
+            raise ReadError(f"cannot be opened ({error.strerror})") from None
         status = os.fstat(stream.fileno())
         if stat.S_ISREG(status.st_mode):
             _check_size(status.st_size)
@@ -44,7 +44,7 @@ def _spool(pipe: IO[bytes], copy: IO[bytes]) -> IO[bytes]:
 
 def _check_size(size: int) -> None:
     if size > MAX_BYTES:
-        raise CommandError(
+        raise ReadError(
             f"larger than the limit of {MAX_BYTES / 10**9:g} GB; keep only the column of "
             "durations, or count each duration and name the counts with --weights"
         )

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import IO, Any
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading.table import Row
+from skirent.reading.errors import ReadError
+from skirent.reading.table import Row
 
 DELIMITERS = {
     "tab": "\t",
@@ -39,9 +39,9 @@ def first_lines(start: bytes, encoding: str) -> list[str]:
     if len(start) == SAMPLE_BYTES:
         lines.pop()
         if not lines:
-            raise CommandError("line 1 is longer than the limit of 1 MB; put one duration a line")
+            raise ReadError("line 1 is longer than the limit of 1 MB; put one duration a line")
     if re.match(r'\s*(\{\s*"|\[\s*[\[{]|<[?!]|<html|<table)', text):
-        raise CommandError("this is JSON, XML or HTML; export the durations as CSV")
+        raise ReadError("this is JSON, XML or HTML; export the durations as CSV")
     return lines
 
 
@@ -59,7 +59,7 @@ class DelimitedTable:
         try:
             yield from self._reader()
         except csv.Error:
-            raise CommandError(
+            raise ReadError(
                 f"line {self._broken_line()}: a quotation mark is not closed where its cell "
                 f"ends, or a cell is longer than {csv.field_size_limit():,} characters"
             ) from None
@@ -92,5 +92,5 @@ class DelimitedTable:
         return whole_lines + 1
 
 
-def _undecodable(encoding: str) -> CommandError:
-    return CommandError(f"this is not valid {encoding} text; it is cut short, or needs --encoding")
+def _undecodable(encoding: str) -> ReadError:
+    return ReadError(f"this is not valid {encoding} text; it is cut short, or needs --encoding")

@@ -5,11 +5,11 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading.numbers import is_number
-from skirent.cli.reading.options import ReadOptions
-from skirent.cli.reading.table import HEAD_ROWS, Row, Table, cell_at, filled, is_comment
-from skirent.cli.reading.text import counted, quoted, same_name
+from skirent.reading.errors import ReadError
+from skirent.reading.numbers import is_number
+from skirent.reading.options import ReadOptions
+from skirent.reading.table import HEAD_ROWS, Row, Table, cell_at, filled, is_comment
+from skirent.reading.text import counted, quoted, same_name
 
 UNIT = re.compile(
     r"[(\[]?(unit|[nµum]?s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d|days?|weeks?|%)[)\]]?"
@@ -49,7 +49,7 @@ def find_layout(table: Table, options: ReadOptions, notes: list[str]) -> Layout:
     nonblank = ((index, row) for index, row in enumerate(table.rows()) if "".join(row).strip())
     head = dict(islice(nonblank, HEAD_ROWS))
     if not head:
-        raise CommandError("there is nothing in it")
+        raise ReadError("there is nothing in it")
     rows = {index: row for index, row in head.items() if not _is_remark(row, table)}
     if options.header is not None:
         header = _header_on_line(table, head, options.header)
@@ -62,7 +62,7 @@ def find_layout(table: Table, options: ReadOptions, notes: list[str]) -> Layout:
         start = 0
     below = {index: row for index, row in rows.items() if index >= start}
     if not below:
-        raise CommandError(f"there are no numbers below {table.place(max(head))}")
+        raise ReadError(f"there are no numbers below {table.place(max(head))}")
     if above := [index for index in head if index < start and index != header]:
         notes.append(
             f"Skipped {counted(len(above), 'line')} above the table, "
@@ -114,7 +114,7 @@ def _header_on_line(table: Table, head: dict[int, Row], line: int) -> int | None
     for index in reversed(head):
         if index < line and table.line(index) == line:
             return index
-    raise CommandError(f"--header {line} is blank, or not among the first {HEAD_ROWS} lines")
+    raise ReadError(f"--header {line} is blank, or not among the first {HEAD_ROWS} lines")
 
 
 def _header_with_name(rows: dict[int, Row], options: ReadOptions) -> int | None:
@@ -178,7 +178,7 @@ def _header_above_numbers(table: Table, rows: dict[int, Row], options: ReadOptio
     names = [index for index in above if not is_data(index)]
     if not names:
         if above and len(numeric) > 1:
-            raise CommandError(
+            raise ReadError(
                 f"{table.place(above[0])} has both words and numbers; pass --header "
                 f"{table.line(above[0])} if it names the columns, or --header 0 if nothing does"
             )

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from itertools import islice
 from operator import itemgetter
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading.layout import Layout
-from skirent.cli.reading.table import Row, Table, cell_at, is_comment
-from skirent.cli.reading.text import counted, quoted
+from skirent.reading.errors import ReadError
+from skirent.reading.layout import Layout
+from skirent.reading.table import Row, Table, cell_at, is_comment
+from skirent.reading.text import counted, quoted
 
 # Small batches stay in the processor's cache and out of the garbage collector's way.
 BATCH_ROWS = 500
@@ -70,7 +70,7 @@ class Body:
             if len(following) < BATCH_ROWS:
                 batch, following = self._without_summary(batch + following), []
             if start + len(batch) - self._layout.start > MAX_ROWS:
-                raise CommandError(
+                raise ReadError(
                     f"more than the limit of {MAX_ROWS:,} rows; count each duration and name "
                     "the counts with --weights"
                 )
@@ -123,7 +123,7 @@ class Body:
             row = row + [""] * (width - len(row))
         for column in self._labels:
             if row[column] in TOTALS:
-                raise CommandError(
+                raise ReadError(
                     f"{self._table.place(index)} is a {quoted(row[column])} row among the data; "
                     "remove it, or it would count as a duration"
                 )
@@ -132,7 +132,7 @@ class Body:
             return True
         if False in empty:
             has, lacks = ("weight", "duration") if empty[0] else ("duration", "weight")
-            raise CommandError(
+            raise ReadError(
                 f"{self._table.place(index)} has a {has} but no {lacks}; fill it in or remove it"
             )
         self._skipped["empty cell"] += 1
@@ -143,7 +143,7 @@ class Body:
         if delimiter is None:
             return
         if "".join(row[width:]).strip() or (delimiter == "space" and len(row) < width):
-            raise CommandError(
+            raise ReadError(
                 f"{self._table.place(index)} has {counted(len(row), 'cell')} where the table has "
                 f"{width}, so its columns cannot be told apart; put quotation marks round a cell "
                 f"that holds a {delimiter}, or pass --delimiter or --header"

@@ -5,8 +5,8 @@ import zipfile
 import openpyxl
 import pytest
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading import workbook
+from skirent.reading import workbook
+from skirent.reading.errors import ReadError
 
 
 def saved(hidden=(), **sheets):
@@ -59,7 +59,7 @@ def test_the_only_visible_sheet_with_numbers_is_read(counts):
 @pytest.mark.parametrize("sheet", ["june", "2"])
 def test_two_sheets_need_a_choice(counts, sheet):
     content = saved(May=[[1]], June=[[7]])
-    with pytest.raises(CommandError, match=r"'May' and 'June'.*--sheet"):
+    with pytest.raises(ReadError, match=r"'May' and 'June'.*--sheet"):
         counts(content)
     assert counts(content, sheet=sheet) == {7: 1}
 
@@ -80,11 +80,11 @@ def test_a_formula_counts_as_its_saved_result(counts):
     ],
 )
 def test_a_bad_cell_is_reported_with_its_row(read, value, message):
-    with pytest.raises(CommandError, match=f"row 4, column 't': .*{message}"):
+    with pytest.raises(ReadError, match=f"row 4, column 't': .*{message}"):
         read(saved(A=[["t"], [4], [], [value], [5]]))
 
 
 def test_a_workbook_past_the_limit_is_refused(read, monkeypatch):
     monkeypatch.setattr(workbook, "MAX_UNPACKED_BYTES", 1000)
-    with pytest.raises(CommandError, match="save the sheet as CSV"):
+    with pytest.raises(ReadError, match="save the sheet as CSV"):
         read(saved(A=[[1]]))

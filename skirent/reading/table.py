@@ -5,6 +5,7 @@ from typing import Protocol
 
 Row = list[str]
 
+UNCALCULATED = "a formula with no saved result"
 HEAD_ROWS = 500
 """How many rows are looked at to find the separator, the header and the columns."""
 

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from skirent.cli.reading.numbers import read_number, read_ordinary
+from skirent.reading.numbers import read_number, read_ordinary
 
 
 @pytest.mark.parametrize(

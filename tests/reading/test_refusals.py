@@ -4,8 +4,8 @@ import gzip
 
 import pytest
 
-from skirent.cli.errors import CommandError
-from skirent.cli.reading import body, source
+from skirent.reading import body, source
+from skirent.reading.errors import ReadError
 
 AMBIGUOUS = [
     ("a,b\n1,2\n3,4\n", "'a' and 'b' both hold numbers.*--column", {"column": "b"}, {2: 1, 4: 1}),
@@ -29,7 +29,7 @@ AMBIGUOUS = [
 
 @pytest.mark.parametrize("content, message, options, expected", AMBIGUOUS)
 def test_the_named_option_settles_it(counts, content, message, options, expected):
-    with pytest.raises(CommandError, match=message):
+    with pytest.raises(ReadError, match=message):
         counts(content)
     assert counts(content, **options) == expected
 
@@ -45,7 +45,7 @@ def test_the_named_option_settles_it(counts, content, message, options, expected
 def test_a_bad_cell_is_reported_with_its_line(read, cell, line, label):
     cells = ["minutes", "4", "5", "6"]
     cells.insert(line - 1, cell)
-    with pytest.raises(CommandError, match=f"line {line}, column 'minutes': "):
+    with pytest.raises(ReadError, match=f"line {line}, column 'minutes': "):
         read("".join(f"{label}{cell}\n" for cell in cells))
 
 
@@ -78,7 +78,7 @@ def test_a_bad_cell_is_reported_with_its_line(read, cell, line, label):
     ids=lambda value: ascii(value[:20]),
 )
 def test_a_faulty_file_is_refused(read, content, message):
-    with pytest.raises(CommandError, match=message):
+    with pytest.raises(ReadError, match=message):
         read(content)
 
 
@@ -99,12 +99,12 @@ def test_a_faulty_file_is_refused(read, content, message):
     ],
 )
 def test_a_wrong_option_is_refused(read, content, options, message):
-    with pytest.raises(CommandError, match=message):
+    with pytest.raises(ReadError, match=message):
         read(content, **options)
 
 
 def test_control_characters_do_not_reach_a_message_or_a_name(read):
-    with pytest.raises(CommandError) as refusal:
+    with pytest.raises(ReadError) as refusal:
         read("t\x1b[2J\n5\n\x9b31m\u202e\x07\n")
     durations = read("My \x1b]0;title\x07\n\nt\x1b[2J\n5\n")
     assert "".join([str(refusal.value), durations.column, *durations.notes]).isprintable()
@@ -113,12 +113,12 @@ def test_control_characters_do_not_reach_a_message_or_a_name(read):
 def test_a_file_past_the_size_limit_is_refused_unread(tmp_path):
     with open(tmp_path / "huge", "wb") as file:
         file.truncate(source.MAX_BYTES + 1)
-    with pytest.raises(CommandError, match="limit of 1 GB"), source.open_source(file.name):
+    with pytest.raises(ReadError, match="limit of 1 GB"), source.open_source(file.name):
         pass
 
 
 def test_the_row_limit(counts, monkeypatch):
     monkeypatch.setattr(body, "MAX_ROWS", 2000)
     assert counts("5\n" * 2000) == {5: 2000}
-    with pytest.raises(CommandError, match="limit of 2,000 rows"):
+    with pytest.raises(ReadError, match="limit of 2,000 rows"):
         counts("5\n" * 2001)

@@ -1,0 +1,41 @@
+"""The flags that say how to read a file. Each is a keyword of ``read_durations``."""
+
+import argparse
+from dataclasses import fields
+
+from skirent.reading.delimited import DELIMITERS
+from skirent.reading.durations import Durations
+from skirent.reading.numbers import MARKS
+from skirent.reading.options import ReadOptions
+from skirent.reading.read import read_durations
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the file", "Needed only where it is ambiguous.").add_argument
+    add("--column", metavar="NAME", help="the column of durations, by name or position from 1")
+    add("--weights", metavar="NAME", help="the column of a forecast's probabilities or counts")
+    add("--decimal", type=_spelt_out, choices=MARKS, help="the decimal mark")
+    add("--delimiter", type=_spelt_out, choices=DELIMITERS, help="what separates the columns")
+    add("--encoding", metavar="NAME", help="the text encoding, such as cp1251")
+    add("--header", type=int, metavar="LINE", help="the line of column names, or 0 for none")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook, by name or position from 1")
+    add(
+        "--missing",
+        action="append",
+        default=[],
+        metavar="TEXT",
+        help="count cells with this text, such as NA, as empty; may be repeated",
+    )
+    add("--unit", metavar="NAME", help="what to call the file's unit, such as seconds")
+
+
+def read_file(arguments: argparse.Namespace) -> Durations:
+    """Read ``arguments.file`` as the flags say."""
+    keywords = {option.name: getattr(arguments, option.name) for option in fields(ReadOptions)}
+    return read_durations(arguments.file, **keywords)
+
+
+def _spelt_out(text: str) -> str:
+    """Let "," stand for "comma", and so on."""
+    names = {sign: name for name, sign in (MARKS | DELIMITERS).items()} | {r"\t": "tab"}
+    return names.get(text, text.lower())

@@ -1,0 +1,95 @@
+"""What a file says: durations in its own unit, ready to be cut into steps of any length."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skirent.model.distribution import Distribution
+from skirent.reading.exact import Decimals
+from skirent.reading.survival import kaplan_meier
+
+
+@dataclass(frozen=True, eq=False)
+class Durations:
+    """Past durations in the order they happened, or a forecast. ``read_durations`` makes one."""
+
+    rows: int
+    column: str | None
+    unit: str | None
+    """The unit of the durations, if they were times or the caller named one."""
+    notes: tuple[str, ...]
+    """What was skipped or assumed."""
+    empty_cells: int = field(repr=False)
+    finished: NDArray[np.bool_] | None = field(repr=False)
+    """Which rentals ended, or ``None`` if the file does not say."""
+    _lengths: Decimals = field(repr=False)
+    _per_unit: Fraction = field(repr=False)
+    """How many of ``_lengths`` make one ``unit``: a second is no decimal number of minutes."""
+    _weights: NDArray | None = field(repr=False)
+
+    def __post_init__(self) -> None:
+        if self.finished is not None:
+            self.finished.setflags(write=False)
+
+    @property
+    def is_forecast(self) -> bool:
+        """Whether the rows have weights."""
+        return self._weights is not None
+
+    @property
+    def values(self) -> NDArray[np.float64]:
+        """Each duration in ``unit``, in order."""
+        return self._lengths.floats() / float(self._per_unit)
+
+    def steps(self, step: float | Fraction = 1) -> NDArray[np.int64]:
+        """Return each duration in whole steps, rounded up exactly: 0.3 is three steps of 0.1."""
+        if not 0 < step < float("inf"):
+            raise ValueError(f"step must be a positive number, not {step!r}")
+        return self._lengths.steps(Fraction(str(step)) * self._per_unit)
+
+    def history(self, step: float | Fraction = 1) -> NDArray[np.int64] | None:
+        """Return ``steps``, or ``None`` for a forecast, whose rows have no order in time."""
+        return None if self.is_forecast else self.steps(step)
+
+    def counts(self, step: float | Fraction = 1) -> tuple[NDArray[np.int64], NDArray]:
+        """Return the distinct numbers of steps, and a whole weight for each, finished or not."""
+        steps = self.steps(step)
+        if self._weights is None:
+            return np.unique(steps, return_counts=True)
+        order = np.argsort(steps, kind="stable")
+        days, starts = np.unique(steps[order], return_index=True)
+        weights = np.add.reduceat(self._weights[order], starts)
+        return days[weights > 0], weights[weights > 0]
+
+    def distribution(self, step: float | Fraction = 1, b: float | None = None) -> Distribution:
+        """Return the distribution in whole steps.
+
+        Where some rentals are still running it is Kaplan and Meier's estimate, and needs ``b``,
+        the price of buying in steps, to say how long the last survivors last.
+        """
+        if self.finished is None:
+            return Distribution(*self.counts(step))
+        if b is None:
+            raise ValueError("b, the price of buying in steps, is needed with unfinished rentals")
+        return kaplan_meier(self.steps(step), self.finished, b)
+
+    def notes_at(self, step: float | Fraction = 1) -> tuple[str, ...]:
+        """Return ``notes``, and those that depend on the step."""
+        notes, steps = list(self.notes), self.steps(step)
+        if 2 * np.count_nonzero(steps <= 1) > self.rows:
+            values = self.values
+            short = values[(values > 0) & (values < float(step) / 2)]
+            if 2 * len(short) > np.count_nonzero(values):
+                finer = 10 ** np.floor(np.log10(np.median(short)) - 1)
+                notes.append(
+                    "Most durations are under half a step, and each rounds up to a whole one. "
+                    f"Pass a smaller --step, such as {finer:g}, with the --rent of that step."
+                )
+        if self.finished is not None and not self.finished[steps == steps.max()].all():
+            notes.append(
+                "The longest rental is still running, so the file cannot say when such "
+                "survivors end. They count as lasting long: twice the break-even time more."
+            )
+        return tuple(notes)

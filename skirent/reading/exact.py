@@ -1,0 +1,77 @@
+"""Many decimal numbers, held exactly and compactly."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skirent.reading.errors import ReadError
+
+MAX_DAY = 10**15
+_CHUNK = 2**16
+
+
+@dataclass(frozen=True, eq=False)
+class Decimals:
+    """The numbers ``digits * 10**powers``."""
+
+    digits: NDArray
+    """64-bit integers, or Python's where those are too small."""
+    powers: NDArray[np.int16]
+
+    @classmethod
+    def of(cls, digits: Sequence[int] | NDArray, powers: Sequence[int] | int) -> "Decimals":
+        try:
+            array = np.asarray(digits, dtype=np.int64)
+        except OverflowError:
+            array = np.array(digits, dtype=object)
+        return cls(array, np.broadcast_to(np.asarray(powers, dtype=np.int16), array.shape))
+
+    @classmethod
+    def joined(cls, parts: Sequence["Decimals"]) -> "Decimals":
+        return cls(
+            np.concatenate([part.digits for part in parts]),
+            np.concatenate([part.powers for part in parts]),
+        )
+
+    def __len__(self) -> int:
+        return len(self.digits)
+
+    def floats(self) -> NDArray[np.float64]:
+        with np.errstate(over="ignore", invalid="ignore"):
+            if self.powers.min() == self.powers.max():
+                power = float(self.powers[0])
+                return self.digits.astype(float) / np.power(10.0, -power)
+            return self.digits.astype(float) / 10.0**-self.powers
+
+    def integers(self, power: int) -> NDArray:
+        """Return the numbers as multiples of ``10**power``, which must divide them all."""
+        return self._rounded_up(Fraction(10) ** power)
+
+    def steps(self, step: Fraction) -> NDArray[np.int64]:
+        """Return each number in whole steps, rounded up in integer arithmetic."""
+        steps = self._rounded_up(step)
+        if steps.max() > MAX_DAY:
+            raise ReadError(
+                f"duration {steps.argmax() + 1:,} is past the limit of 10^15 steps; "
+                "choose a larger --step"
+            )
+        return steps.astype(np.int64, copy=False)
+
+    def _rounded_up(self, step: Fraction) -> NDArray:
+        result: NDArray = np.empty(len(self), dtype=np.int64)
+        for start in range(0, len(self), _CHUNK):
+            part = slice(start, start + _CHUNK)
+            for power in np.unique(self.powers[part]).tolist():
+                chosen = self.powers[part] == power
+                digits = self.digits[part][chosen]
+                over, under = (Fraction(10) ** power / step).as_integer_ratio()
+                if max((int(digits.max()) + 1) * over, under) >= 2**63:
+                    digits = digits.astype(object)
+                steps = -(digits * -over // under)
+                if steps.max() >= 2**63:
+                    result = result.astype(object, copy=False)
+                result[part][chosen] = steps
+        return result

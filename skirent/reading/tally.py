@@ -1,0 +1,50 @@
+"""Collect the rows, compactly and exactly."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skirent.reading.body import Batch
+from skirent.reading.cells import CellReader
+from skirent.reading.errors import ReadError
+from skirent.reading.exact import Decimals
+
+
+class Tally:
+    """The chosen columns, as far as they have been read."""
+
+    def __init__(self, reader: CellReader) -> None:
+        self._reader = reader
+        self._parts: list[list[Decimals]] = []
+        self.first_with_comma: str | None = None
+
+    def add(self, batch: Batch) -> None:
+        if not batch.indices:
+            return
+        self._parts.append([self._reader.read(batch, i) for i in range(len(batch.columns))])
+        for cells in batch.columns:
+            if self.first_with_comma is None and "," in "".join(cells):
+                self.first_with_comma = next(cell for cell in cells if "," in cell)
+
+    def columns(self) -> list[Decimals]:
+        """Hand over each column whole. The list is empty if there were no rows."""
+        parts, self._parts = self._parts, []
+        return [Decimals.joined(column) for column in zip(*parts, strict=True)]
+
+
+def whole_weights(weights: Decimals) -> NDArray:
+    """Return the weights on one integer scale, in a type that can hold their sum."""
+    scaled = weights.integers(int(weights.powers.min()))
+    if not scaled.any():
+        raise ReadError("every weight is zero; at least one must be positive")
+    return scaled.astype(np.int64 if sum(scaled.tolist()) < 2**63 else object)
+
+
+def ends_in_its_sum(lengths: Decimals) -> bool:
+    """Tell whether the last row could be a total with no label, allowing for rounding."""
+    values = lengths.floats()
+    last, others = values[-1], values[:-1]
+    if len(others) < 3 or not others.max() < last < np.inf:
+        return False
+    grain = 10.0 ** min(int(lengths.powers[-1]), 0)
+    slack = min(len(others) * grain, grain + last / 20)
+    return bool(-grain / 2 < others.sum() - last < slack)
