@@ -14,6 +14,7 @@ from skirent.paper.claims import CLAIMS, Verdict
 
 _NOTATION = (
     "s = floor(sqrt b), L = (b + s)/(s + 1), η = the earth mover's distance, Q = a tail.\n"
+    "E(η) = the least of (w - 1)/2 + η (b + w - 1)/w for w from 1 to s + 1.\n"
     "These are finite checks: none proves a statement about every b."
 )
 
@@ -52,7 +53,7 @@ def _table(verdicts: list[Verdict]) -> str:
     for verdict in verdicts:
         claim, case = verdict.claim, verdict.tightest
         cases = f"{verdict.met_premise:,}" + (f" of {verdict.tried:,}" if claim.premise else "")
-        tightest = case.comparison if case else "no case"
+        tightest = case.comparison if case else "crashed" if verdict.error else "no case"
         rows.append(
             (claim.name, _outcome(verdict), cases, tightest, claim.evidence, claim.inequality)
         )
@@ -82,6 +83,10 @@ def _record(verdict: Verdict) -> dict[str, Any]:
         "tightest": case
         and {"left": _side(case.left), "right": _side(case.right), "where": case.where},
         "chapter": claim.chapter,
+        "statement": claim.statement,
+        "ours": claim.ours,
+        "machine_proof": claim.machine_proof or None,
+        "error": verdict.error or None,
     }
 
 

@@ -8,14 +8,25 @@ from skirent.model.policy import Threshold, as_threshold
 from skirent.paper.constructions import theorem_6_switch
 
 
+def mix_slope(b: Real, w: int) -> Fraction:
+    """Return L_w = (b + w - 1)/w: the most that one tail weighs in a mix of ``w`` thresholds.
+
+    >>> mix_slope(100, 1), mix_slope(100, 11)
+    (Fraction(100, 1), Fraction(10, 1))
+    """
+    width = as_day(w, "w")
+    if width < 1:
+        raise ValueError(f"w must be 1 or more, not {w}")
+    return (as_price(b) + width - 1) / width
+
+
 def ramp_slope(b: Real) -> Fraction:
     """Return L = (b + s)/(s + 1), which is sqrt b for a square.
 
     >>> ramp_slope(100)
     Fraction(10, 1)
     """
-    price = as_price(b)
-    return (price + root(price)) / (root(price) + 1)
+    return mix_slope(b, root(as_price(b)) + 1)
 
 
 def ramp(threshold: Threshold, day: int, b: Real) -> Fraction:
@@ -30,24 +41,41 @@ def ramp(threshold: Threshold, day: int, b: Real) -> Fraction:
     return rented + ramp_slope(b) * min(day - rented, root(price) + 1)
 
 
+def error_term(b: Real, eta: Real) -> Fraction:
+    """Return E(eta), the least of (w - 1)/2 + L_w eta over the widths w from 1 to s + 1.
+
+    It is the part of the bounds that the error causes: at most sqrt(b) (1/2 + eta) for a square.
+
+    >>> error_term(100, 0), error_term(100, 1)
+    (Fraction(0, 1), Fraction(15, 1))
+    """
+    price, error = as_price(b), as_distance(eta, "eta")
+    # The sum is convex in w, and least at the square root of 2 (b - 1) eta.
+    below = root(2 * (price - 1) * error)
+    widths = {min(max(w, 1), root(price) + 1) for w in (below, below + 1)}
+    return min(Fraction(w - 1, 2) + mix_slope(price, w) * error for w in widths)
+
+
 def delayed_error_bound(b: Real, eta: Real) -> Fraction:
-    """Bound Algorithm 3's loss at distance ``eta`` by 2s + 2 L eta (Theorem 8).
+    """Bound Algorithm 3's loss at error ``eta`` by s + :func:`error_term` (Theorem 8).
 
     >>> delayed_error_bound(100, 1)
-    Fraction(40, 1)
+    Fraction(25, 1)
     """
-    return 2 * root(as_price(b)) + 2 * ramp_slope(b) * as_distance(eta, "eta")
+    return root(as_price(b)) + error_term(b, eta)
 
 
 def error_bound(b: Real, eta: Real) -> Fraction:
-    """Bound Algorithm 1's loss at distance ``eta`` by s + 1 + (b - 1)/s + 2 L eta (Theorem 9).
+    """Bound Algorithm 1's loss by max(s, (b - 1)/s) + :func:`error_term` (Theorem 9).
 
-    >>> float(error_bound(100, 1))
-    40.9
+    For a square b that is at most sqrt(b) (3/2 + eta).
+
+    >>> [float(error_bound(100, eta)) for eta in (0, 0.5, 1, 2)]
+    [10.0, 19.95, 25.0, 35.0]
     """
     price = as_price(b)
     s = root(price)
-    return s + 1 + (price - 1) / s + 2 * ramp_slope(b) * as_distance(eta, "eta")
+    return max(Fraction(s), (price - 1) / s) + error_term(b, eta)
 
 
 def robustness_bound(b: Real) -> float:
@@ -80,7 +108,8 @@ def paper_robustness_bound(b: Real) -> int:
 def least_consistency(b: Real, robustness: Real) -> float:
     """Bound from below the loss on Theorem 6's prediction of any mix with that robustness.
 
-    The bound is (b/2)(r^R - r^K) with r = 1 - 2/b, by Jensen's inequality.
+    The bound is (b/2)(rho^H - rho^D) with rho = 1 - 2/b, by Jensen's inequality. H is the
+    robustness, and D the day on which the prediction slows.
 
     >>> round(least_consistency(100, 100), 3)
     6.161

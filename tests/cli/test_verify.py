@@ -67,6 +67,10 @@ def test_the_json_is_standard_even_with_an_infinite_side(run):
         "met_premise": 1,
         "tightest": {"left": 3.5, "right": 4, "where": "day 2"},
         "chapter": "notes",
+        "statement": "",
+        "ours": False,
+        "machine_proof": None,
+        "error": None,
     }
     assert failed["tightest"] == {"left": None, "right": 4, "where": "day 7"}
     assert (vacuous["holds"], vacuous["tightest"]) == (False, None)

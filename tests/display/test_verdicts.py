@@ -11,7 +11,7 @@ def shown(*claims):
 
 def test_a_verdict_says_what_was_checked_and_how_close_it_came():
     html = shown(made_up_claim("Lemma 1", Case(1, 4, "day 2"), Case(3, 4, "day 7")))
-    assert "<strong>Lemma 1: holds in every case checked.</strong>" in html
+    assert "<strong>Lemma 1 holds</strong> in all 2 cases checked" in html
     for particular in ("loss ≤ 4", "two days, at b = 9 (2 cases)", "3 ≤ 4, at day 7"):
         assert particular in html
 
@@ -20,12 +20,12 @@ def test_a_failure_stands_beside_a_success():
     html = shown(
         made_up_claim("Lemma 1", Case(1, 4, "day 2")), made_up_claim("Lemma 2", Case(5, 4, "day 7"))
     )
-    assert html.index("Lemma 1: holds") < html.index("Lemma 2: FAILS") < html.index("5 &gt; 4")
+    assert html.index("Lemma 1 holds") < html.index("Lemma 2 FAILS") < html.index("5 &gt; 4")
 
 
 def test_a_premise_that_is_never_met_is_shown_to_fail():
     html = shown(made_up_claim("Lemma 1", Unmet(7), premise="the tail is heavy"))
-    assert "Lemma 1: FAILS" in html
+    assert "Lemma 1 FAILS" in html
     assert "the tail is heavy (met in 0 of 7 cases)" in html
 
 

@@ -27,7 +27,8 @@ def test_every_result_of_the_paper_has_a_claim():
         "Example": [1],
         "Hindsight": ["example"],
     }
-    assert set(CLAIMS) == {f"{kind} {n}" for kind, ns in numbers.items() for n in ns}
+    papers = {name for name, claim in CLAIMS.items() if not claim.ours}
+    assert papers == {f"{kind} {n}" for kind, ns in numbers.items() for n in ns}
     assert {name for name, _ in CONTROLS} == set(CLAIMS)
 
 

@@ -34,6 +34,10 @@ def delay(b):
     return math.isqrt(math.floor(b))
 
 
+def least_over_widths(b, eta):
+    return min(Fraction(w - 1, 2) + Fraction(b + w - 1, w) * eta for w in range(1, delay(b) + 2))
+
+
 def slope(b):
     return Fraction(b + delay(b), delay(b) + 1)
 
@@ -94,7 +98,7 @@ class TestErrorBound:
     def test_step_5_algorithm_3(self, instance, truth):
         prediction, b = instance
         eta = paper.emd(prediction, truth)
-        assert bounds.delayed_error_bound(b, eta) == 2 * delay(b) + 2 * slope(b) * eta
+        assert bounds.delayed_error_bound(b, eta) == delay(b) + least_over_widths(b, eta)
         loss = paper.loss(paper.algorithm_3(prediction, b), truth, b)
         assert loss <= bounds.delayed_error_bound(b, eta)
 
@@ -116,14 +120,14 @@ class TestErrorBound:
     def test_step_7_algorithm_1(self, instance, truth):
         prediction, b = instance
         s, eta = delay(b), paper.emd(prediction, truth)
-        assert bounds.error_bound(b, eta) == s + 1 + Fraction(b - 1, s) + 2 * slope(b) * eta
+        assert bounds.error_bound(b, eta) == max(s, Fraction(b - 1, s)) + least_over_widths(b, eta)
         assert bounds.delayed_error_bound(b, eta) <= bounds.error_bound(b, eta)
         assert paper.loss(paper.algorithm_1(prediction, b), truth, b) <= bounds.error_bound(b, eta)
 
     @quick()
     @given(st.integers(2, 1000), days)
     def test_the_form_for_a_square(self, s, eta):
-        assert bounds.error_bound(s * s, eta) <= 2 * s * (1 + eta) + 1
+        assert bounds.error_bound(s * s, eta) <= s * (Fraction(3, 2) + eta)
 
 
 class TestRobustnessBound:

@@ -1,6 +1,7 @@
 """One checkable claim for each result of the paper.
 
-In the inequalities, s = floor(sqrt b), L = (b + s)/(s + 1), and η is the earth mover's distance.
+In the inequalities, s = floor(sqrt b), L = (b + s)/(s + 1), η is the earth mover's distance, and
+E is :func:`skirent.paper.bounds.error_term`.
 """
 
 from skirent.model.numbers import Real
@@ -10,11 +11,14 @@ from skirent.paper.claims.claim import Claim, Verdict
 __all__ = ["CLAIMS", "Claim", "Verdict", "check"]
 
 
-def _place(claim: Claim) -> tuple[bool, int, str]:
-    """Theorems, lemmas and the like share one sequence of numbers; the rest follow them."""
-    kind, number = claim.name.split()
-    numbered = kind in ("Theorem", "Lemma", "Corollary", "Claim")
-    return not numbered, int(number) if numbered else 0, claim.name
+def _place(claim: Claim) -> tuple[int, int, str]:
+    """The paper's numbered sequence comes first, then its other results, then ours as listed."""
+    kind, _, number = claim.name.partition(" ")
+    if claim.ours:
+        return 2, 0, ""
+    if kind in ("Theorem", "Lemma", "Corollary", "Claim") and number.isdigit():
+        return 0, int(number), ""
+    return 1, 0, claim.name
 
 
 _MODULES = (upper_bounds, hedging, lower_bounds, lemmas, point_truths)

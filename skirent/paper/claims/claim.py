@@ -64,7 +64,7 @@ Cases = Iterator[Case | Unmet]
 
 @dataclass(frozen=True)
 class Claim:
-    """One result of the paper, as an inequality with explicit constants."""
+    """One result, as an inequality with explicit constants."""
 
     name: str
     """The paper's own name for the result, such as "Theorem 9"."""
@@ -79,12 +79,26 @@ class Claim:
     controls: Mapping[str, Mapping[str, Any]]
     """Keywords for ``cases``, by description. With each of them the claim must fail."""
     premise: str = ""
+    statement: str = ""
+    """What the result claims, as a sentence in plain words."""
+    formula: str = ""
+    """The inequality in TeX, without dollar signs, and short enough for a phone."""
+    ours: bool = False
+    """Whether the result is this book's, and not the paper's."""
+    machine_proof: str = ""
+    """The name of the Coq theorem that proves the result for every b, if there is one."""
 
     def check(self, b: Real | None = None, *, control: str | None = None) -> "Verdict":
         """Check the claim at its own prices, and at ``b`` too. A ``control`` should fail."""
         prices = sorted({as_price(price) for price in (*self.prices, *([] if b is None else [b]))})
         changes = {} if control is None else self.controls[control]
-        return _judge(self, prices, (c for price in prices for c in self.cases(price, **changes)))
+        try:
+            return _judge(self, prices, (c for at in prices for c in self.cases(at, **changes)))
+        except Exception as error:
+            # A price of the caller's own may be one that a construction refuses: bad input.
+            if b is not None and isinstance(error, ValueError):
+                raise
+            return Verdict(self, tuple(prices), 0, 0, None, f"{type(error).__name__}: {error}")
 
 
 @dataclass(frozen=True)
@@ -97,6 +111,8 @@ class Verdict:
     met_premise: int
     tightest: Case | None
     """The worst failure if there is one, and otherwise the case closest to failing."""
+    error: str = ""
+    """What stopped the check, if it crashed. Such a verdict does not hold."""
 
     @property
     def holds(self) -> bool:
@@ -119,6 +135,8 @@ class Verdict:
             "Checked over": f"{self.checked_over} ({self.tried:,} cases)",
             "Evidence": claim.evidence.value,
             "Tightest case": f"{case.comparison}, at {case.where}" if case else "none was found",
+            **({"Crashed with": self.error} if self.error else {}),
+            **({"Proved in Coq": claim.machine_proof} if claim.machine_proof else {}),
         }
 
 

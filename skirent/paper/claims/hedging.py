@@ -11,10 +11,11 @@ from skirent.algorithms.cui_dinitz import hedged_policy, robust_policy
 from skirent.model.costs import expected_cost
 from skirent.model.distribution import Distribution
 from skirent.model.policy import Policy
+from skirent.paper.bounds import loss_bound
 from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
 from skirent.paper.claims.controls import without_hedge
 from skirent.paper.claims.pairs import PAIRS, all_pairs
-from skirent.paper.claims.upper_bounds import TRIALS, theorem_1_bound
+from skirent.paper.claims.upper_bounds import TRIALS
 from skirent.paper.examples import trial_predictions
 
 LAMBDAS = (Fraction(1, 10), Fraction(1, 2), Fraction(1))
@@ -22,7 +23,7 @@ LAMBDAS = (Fraction(1, 10), Fraction(1, 2), Fraction(1))
 
 def _theorem_2(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> Cases:
     for pairs in all_pairs(b):
-        trusting = pairs.optimum + theorem_1_bound(pairs)
+        trusting = pairs.optimum + pairs.at_error(loss_bound)
         for lam in LAMBDAS:
             top, bottom = lam.as_integer_ratio()
             bound = np.minimum(
@@ -58,6 +59,10 @@ CLAIMS = (
         _theorem_2,
         (4, 10, 100),
         {"no hedge": {"rule": without_hedge}},
+        statement="Algorithm 2 gives up a share λ of Algorithm 1's guarantee, and gains a bounded "
+        "ratio.",
+        formula=r"\begin{aligned} \mathrm{cost} &\le (1 + \lambda)(\mathrm{OPT} + B) \\ "
+        r"\mathrm{cost} &\le (1 + 1/\lambda)\,\mathrm{OPT} \end{aligned}",
     ),
     Claim(
         "Corollary 13",
@@ -68,5 +73,10 @@ CLAIMS = (
         _corollary_13,
         (4, 10, 100),
         {"no hedge": {"rule": without_hedge}},
+        statement="On any truth, Algorithm 2 stays within a fixed factor of the optimum and of "
+        "Algorithm 1.",
+        formula=r"\begin{aligned} \mathrm{cost} &\le (1 + 1/\lambda)\,\mathrm{OPT} \\ "
+        r"\mathrm{cost} &\le (1 + \lambda)\,\mathrm{cost}_{\text{Algorithm 1}} "
+        r"\end{aligned}",
     ),
 )

@@ -64,7 +64,7 @@ def _theorem_6(b: Fraction, speed: int = 1) -> Cases:
     prediction = constructions.theorem_6_prediction(b / speed)
     for robustness in np.linspace(float(b) / 2, constructions.theorem_6_switch(b), 4)[:-1].tolist():
         best = randomized_frontier(prediction, b, robustness).consistency
-        where = f"b = {b}, R = {robustness:.1f}"
+        where = f"b = {b}, H = {robustness:.1f}"
         yield Case(least_consistency(b, robustness), best + _SOLVER_SLACK, where)
 
 
@@ -91,6 +91,8 @@ CLAIMS = (
         _theorem_3,
         (16, 100, 256),
         _GAME_CONTROLS,
+        statement="No policy's loss can grow with the error alone at a rate well below √b.",
+        formula=r"(1 - \delta)\, m/4 \le \text{worst loss}",
     ),
     Claim(
         "Theorem 4",
@@ -101,6 +103,8 @@ CLAIMS = (
         _theorem_4,
         (4, 16, 100, 10_000),
         _GAME_CONTROLS,
+        statement="An error of about 1/b can already force a constant loss on every policy.",
+        formula=r"\tfrac18 - \tfrac{1}{4b} - \tfrac{1}{2b^2} \le \text{worst loss}",
     ),
     Claim(
         "Theorem 5",
@@ -111,16 +115,21 @@ CLAIMS = (
         _theorem_5,
         (9, 16, 100, 10_000),
         _GAME_CONTROLS,
+        statement="An error of one day can force a loss of about √b/4 on every policy.",
+        formula=r"\frac{(s - 2)^2}{4s} \le \text{worst loss}",
     ),
     Claim(
         "Theorem 6",
         "theorem_6",
-        "(b/2)((1 − 2/b)^R − (1 − 2/b)^K) ≤ the consistency of any policy with robustness R",
-        "the paper's prediction and three values of R",
+        "(b/2)((1 − 2/b)^H − (1 − 2/b)^D) ≤ the consistency of any policy with robustness H",
+        "the paper's prediction and three values of H",
         Evidence.EVERY_POLICY_FLOAT,
         _theorem_6,
         (16, 50, 100),
         {"a prediction that decays twice as fast": {"speed": 2}},
+        statement="A policy whose worst loss is well below b log b loses much on a correct "
+        "prediction.",
+        formula=r"\tfrac{b}{2} (\rho^H - \rho^D) \le \text{loss at } \eta = 0",
     ),
     Claim(
         "Example 1",
@@ -131,6 +140,8 @@ CLAIMS = (
         _example_1,
         (4, 16, 100, 10_000),
         {"Algorithm 1 in place of plain trust": {"rule": robust_policy}},
+        statement="Plain trust can lose nearly the whole price on an error of under three days.",
+        formula=r"b - 1 \le \mathrm{loss}, \quad \eta < 3",
     ),
     Claim(
         "Hindsight example",
@@ -141,5 +152,8 @@ CLAIMS = (
         _hindsight,
         (4, 16, 100, 10_000),
         {"a season of certain length": {"certain": True}},
+        statement="Even the best policy for a known distribution can pay far more than hindsight "
+        "does.",
+        formula=r"\tfrac12 \lfloor b/2 \rfloor \le \mathrm{OPT} - \text{hindsight}",
     ),
 )

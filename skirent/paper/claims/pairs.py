@@ -32,6 +32,8 @@ class Pairs:
         self.unit = self._scale * root(b) * (root(b) + 1) * 100
         distances, scale = grid.emds()
         self.eta = distances.astype(object) * (self.unit // scale)
+        errors, self._error_of = np.unique(distances, return_inverse=True)
+        self._errors = [Fraction(error, scale) for error in errors.tolist()]
         best = [optimal_policy(distribution, b) for distribution in grid.distributions]
         self.never_is_best = np.array([policy.rent_days == math.inf for policy in best])
         self.optimum = self._in_units(grid.costs(best, b)[0].diagonal())
@@ -48,6 +50,11 @@ class Pairs:
     def linear(self, constant: Fraction | int, slope: Fraction | int) -> Array:
         """Return ``constant + slope * EMD``."""
         return self.whole(constant) + self.eta * slope.numerator // slope.denominator
+
+    def at_error(self, bound: Callable[[Fraction, Fraction], Fraction | float]) -> Array:
+        """Return ``bound(b, EMD)`` for each pair."""
+        values = [self.whole(bound(self.b, error)) for error in self._errors]
+        return np.array(values, dtype=object)[self._error_of].reshape(self.eta.shape)
 
     def compare(
         self, left: Array, right: Array, premise: Array | bool = True, *, note: str = ""

@@ -42,6 +42,8 @@ def _lemma(number: int, premise: str, too_small: float) -> Claim:
         _PRICES,
         {f"the constant {too_small}": {"constant": too_small}},
         premise,
+        statement=f"Algorithm 4 loses at most a constant times the error if {premise}.",
+        formula=rf"\mathrm{{loss}} / \eta \le {LEMMA_CONSTANTS[number]}",
     )
 
 
@@ -55,6 +57,9 @@ CLAIMS = (
         partial(_ratios, None),
         _PRICES,
         {"plain trust": {"rule": optimal_policy}, "the constant 39.9": {"constant": 39.9}},
+        statement="If the truth is a single day, Algorithm 4 loses a constant times the error, "
+        "whatever b is.",
+        formula=r"\mathrm{loss} \le 40\, \eta",
     ),
     _lemma(19, "the prediction's best policy buys at once or never", 0.99),
     _lemma(20, "the prediction's best threshold is finite and at least b", 1),

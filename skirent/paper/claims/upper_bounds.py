@@ -3,30 +3,29 @@
 from fractions import Fraction
 from functools import partial
 
-import numpy as np
-
 from skirent.adversary.worst import factor_witness, worst_loss
 from skirent.algorithms.cui_dinitz import delay, delayed_policy, robust_policy
 from skirent.model.optimum import optimal_policy
 from skirent.model.wording import described
-from skirent.paper.bounds import delayed_error_bound, error_bound, ramp_slope, robustness_bound
+from skirent.paper.bounds import (
+    delayed_error_bound,
+    error_bound,
+    error_term,
+    loss_bound,
+    ramp_slope,
+    robustness_bound,
+)
 from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
 from skirent.paper.claims.controls import with_strict_tail_test, without_delay
-from skirent.paper.claims.pairs import PAIRS, Pairs, Rule, all_pairs
+from skirent.paper.claims.pairs import PAIRS, Rule, all_pairs
 from skirent.paper.examples import trial_predictions
 
 TRIALS = "the trial predictions"
 
 
-def theorem_1_bound(pairs: Pairs) -> np.ndarray:
-    """Return the smaller of the error and robustness bounds, for each pair."""
-    rising = pairs.linear(error_bound(pairs.b, 0), 2 * ramp_slope(pairs.b))
-    return np.minimum(rising, pairs.whole(robustness_bound(pairs.b)))
-
-
 def _theorem_1(b: Fraction, rule: Rule = robust_policy) -> Cases:
     for pairs in all_pairs(b):
-        yield from pairs.compare(pairs.costs(rule) - pairs.optimum, theorem_1_bound(pairs))
+        yield from pairs.compare(pairs.costs(rule) - pairs.optimum, pairs.at_error(loss_bound))
 
 
 def _factor(b: Fraction, rule: Rule, bound: Fraction) -> Cases:
@@ -49,16 +48,19 @@ def _theorem_12(b: Fraction, rule: Rule = robust_policy, share: float = 1) -> Ca
         yield Case(loss, share * robustness_bound(b), f"b = {b}; prediction: {name}", strict=True)
 
 
+def _ramp_bound(b: Fraction, eta: Fraction) -> Fraction:
+    return delay(b) + ramp_slope(b) * eta
+
+
 def _theorem_8_case(
     lemma: int, b: Fraction, rule: Rule = delayed_policy, slope: int | None = None
 ) -> Cases:
-    # Each finite threshold costs a ramp, s + L * EMD; never buying costs only the EMD.
-    ramps = 2 if lemma == 17 else 1
+    # Never buying needs no delay, and as the truth's best it needs no mix to stand in for it.
+    by_error = {14: error_term, 16: _ramp_bound, 17: delayed_error_bound}[lemma]
     for pairs in all_pairs(b):
         predicted, true = pairs.never_is_best[:, None], pairs.never_is_best
         premise = {14: predicted, 16: ~predicted & true, 17: ~predicted & ~true}[lemma]
-        rate = ramps * ramp_slope(b) + 2 - ramps
-        bound = pairs.linear(ramps * delay(b), rate) if slope is None else pairs.linear(0, slope)
+        bound = pairs.at_error(by_error) if slope is None else pairs.linear(0, slope)
         yield from pairs.compare(pairs.costs(rule) - pairs.optimum, bound, premise)
 
 
@@ -66,27 +68,36 @@ CLAIMS = (
     Claim(
         "Theorem 1",
         "consistency",
-        "Algorithm 1's loss ≤ min(s + 1 + (b − 1)/s + 2Lη, b + b ln s + s)",
+        "Algorithm 1's loss ≤ min(max(s, (b − 1)/s) + E(η), b + b ln s + s)",
         PAIRS,
         Evidence.INSTANCES,
         _theorem_1,
         (4, 10, 25, 100),
         {"no delay": {"rule": without_delay}},
+        statement="Algorithm 1 loses little when the prediction is good, and a bounded amount "
+        "however bad it is.",
+        formula=r"\begin{aligned} \mathrm{loss} &\le \max(s, \tfrac{b-1}{s}) + E(\eta) \\ "
+        r"\mathrm{loss} &\le b + b \ln s + s \\ E(\eta) &= \min_{1 \le w \le s+1} "
+        r"\tfrac{w-1}{2} + L_w \eta \end{aligned}",
     ),
     Claim(
         "Theorem 8",
         "consistency",
-        "Algorithm 3's loss / max(η, 1) ≤ 2s + 2L",
+        "Algorithm 3's loss / max(η, 1) ≤ s + E(1)",
         TRIALS,
         Evidence.EVERY_TRUTH,
         _theorem_8,
         (4, 10, 100),
         {"no delay": {"rule": optimal_policy}},
+        statement="Buying about √b days later than the prediction advises loses about √b for each "
+        "day of error.",
+        formula=r"\begin{aligned} \frac{\mathrm{loss}}{\max(\eta, 1)} &\le s + E(1) \\ E(\eta) &= "
+        r"\min_{1 \le w \le s+1} \tfrac{w-1}{2} + L_w \eta \end{aligned}",
     ),
     Claim(
         "Theorem 9",
         "consistency",
-        "Algorithm 1's loss / max(η, 1) ≤ s + 1 + (b − 1)/s + 2L",
+        "Algorithm 1's loss / max(η, 1) ≤ max(s, (b − 1)/s) + E(1)",
         TRIALS,
         Evidence.EVERY_TRUTH,
         _theorem_9,
@@ -95,6 +106,11 @@ CLAIMS = (
             "no delay": {"rule": without_delay},
             "the constant 2.35, below the sharp one": {"constant": Fraction("2.35")},
         },
+        statement="Algorithm 1 cuts the wait short, and still loses only about √b for each day of "
+        "error.",
+        formula=r"\begin{aligned} \frac{\mathrm{loss}}{\max(\eta, 1)} &\le \max(s, \tfrac{b-1}{s})"
+        r" + E(1) \\ E(\eta) &= \min_{1 \le w \le s+1} \tfrac{w-1}{2} + L_w \eta "
+        r"\end{aligned}",
     ),
     Claim(
         "Theorem 12",
@@ -109,38 +125,50 @@ CLAIMS = (
             "a strict tail test": {"rule": with_strict_tail_test},
             "a bound 1% lower": {"share": 0.99},
         },
+        statement="Whatever the prediction and the truth, Algorithm 1 loses at most about b log b.",
+        formula=r"\mathrm{loss} < b + b \ln s + s",
     ),
     Claim(
         "Lemma 14",
         "inside_the_proofs",
-        "Algorithm 3's loss ≤ s + (L + 1)η",
+        "Algorithm 3's loss ≤ E(η)",
         PAIRS,
         Evidence.INSTANCES,
         partial(_theorem_8_case, 14),
         (4, 10, 25, 100),
         {"the bound η alone": {"slope": 1}},
         premise="never buying is best for the prediction",
+        statement="If the prediction says never to buy, Algorithm 3's loss grows gently with the "
+        "error.",
+        formula=r"\begin{aligned} \mathrm{loss} &\le E(\eta) \\ E(\eta) &= \min_{1 \le w \le s+1} "
+        r"\tfrac{w-1}{2} + L_w \eta \end{aligned}",
     ),
     Claim(
         "Lemma 16",
         "inside_the_proofs",
-        "Algorithm 3's loss ≤ s + (L + 1)η",
+        "Algorithm 3's loss ≤ s + Lη",
         PAIRS,
         Evidence.INSTANCES,
         partial(_theorem_8_case, 16),
         (4, 10, 25, 100),
         {"no delay": {"rule": optimal_policy}},
         premise="buying is best for the prediction, and never buying for the truth",
+        statement="If the prediction says to buy and the truth says never, the delay keeps the loss"
+        " small.",
+        formula=r"\mathrm{loss} \le s + L \eta",
     ),
     Claim(
         "Lemma 17",
         "inside_the_proofs",
-        "Algorithm 3's loss ≤ 2s + 2Lη",
+        "Algorithm 3's loss ≤ s + E(η)",
         PAIRS,
         Evidence.INSTANCES,
         partial(_theorem_8_case, 17),
         (4, 10, 25, 100),
         {"no delay": {"rule": optimal_policy}},
         premise="buying is best for both the prediction and the truth",
+        statement="If prediction and truth both say to buy, the delay keeps the loss small.",
+        formula=r"\begin{aligned} \mathrm{loss} &\le s + E(\eta) \\ E(\eta) &= \min_{1 \le w \le "
+        r"s+1} \tfrac{w-1}{2} + L_w \eta \end{aligned}",
     ),
 )
