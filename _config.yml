@@ -13,8 +13,6 @@ execute:
 parse:
   myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath, substitution]
 
-bibtex_bibfiles: [book/references.bib]
-
 html:
   extra_footer: >-
     <p>An independent companion to the paper by Cui and Dinitz. MIT licence.</p>
@@ -44,8 +42,6 @@ sphinx:
     myst_heading_anchors: 3
     nb_render_markdown_format: myst
     proof_title_format: "%t"
-    bibtex_reference_style: author_year
-    bibtex_default_style: plain
     autodoc_member_order: bysource
     autodoc_typehints: none
     napoleon_use_rtype: false

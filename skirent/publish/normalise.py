@@ -12,6 +12,12 @@ PYTHON = {
 }
 RUN_RECORDS = ("papermill", "execution", "widgets")
 EDITOR_RECORDS = ("jupytext", "lines_to_next_cell", "collapsed", "scrolled")
+# The site folds a cell by its tags, and Jupyter by these.
+FOLDS = {
+    "hide-input": ("source_hidden",),
+    "hide-output": ("outputs_hidden",),
+    "hide-cell": ("source_hidden", "outputs_hidden"),
+}
 
 
 def normalised(notebook: NotebookNode) -> bytes:
@@ -26,6 +32,10 @@ def normalised(notebook: NotebookNode) -> bytes:
         _drop_records(cell.metadata)
         if cell.cell_type == "code":
             cell.outputs = _joined_streams(cell.outputs)
+            if folds := [
+                fold for tag in cell.metadata.get("tags", ()) for fold in FOLDS.get(tag, ())
+            ]:
+                cell.metadata.jupyter = dict.fromkeys(folds, True)
     return f"{nbformat.writes(notebook)}\n".encode()
 
 

@@ -1,9 +1,11 @@
+import base64
 import platform
 
 import pytest
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_output
 
+from skirent.display import Chart
 from skirent.publish.book import Book
 from skirent.publish.site import build_site
 from tests.publish.tiny_book import code, prose, write_book
@@ -15,6 +17,41 @@ BOXES = [
     ("definition", "additive loss", "Definition (additive loss)", "additive loss"),
     ("remark", "", "Remark", "Remark"),
 ]
+
+PLAIN = """\
+> <a id="thm-3"></a>**Theorem 3 (a floor)**
+>
+> It is $x$:
+>
+> $$x > 1.$$
+
+> **Theorem (ours): a bound**
+>
+> Text.
+
+> **Try it: guess**
+>
+> Text.
+
+> **Just** a quotation.
+
+<a id="part"></a>
+
+## A part
+
+<details>
+<summary>The algebra</summary>
+
+> **Proof**
+>
+> Folded.
+
+</details>
+
+```text
+> **Theorem 4**
+```
+"""
 
 
 def showing(output, *tags, **metadata):
@@ -39,11 +76,17 @@ def pages(tmp_path_factory):
         showing({"text/plain": "1"}, "hide-output"),
         code("1", "hide-cell", mystnb={"code_prompt_show": "Show a solution"}),
     ]
+    picture = showing({"image/png": base64.b64encode(Chart("", x="", y="").png()).decode()})
+    verdict = showing(
+        {"text/markdown": "<details>\n<summary>Reach</summary>\n\n*Far*\n\n</details>"}
+    )
     write_book(
         root,
         boxes=boxes + proofs,
         links=f"# Links\n\n{links}",
         folds=folds,
+        plain=[prose(PLAIN), picture, prose("*Figure: a line\nof $x$.*\n\nMore."), verdict],
+        plain_links=[prose("[it](plain.ipynb#thm-3) [that](plain.ipynb#part) [all](plain.ipynb)")],
         versions="# Versions\n\n```{versions}\nPython: all\npytest: tests\n```",
     )
     build_site(Book.find(root), {}, root / "html")
@@ -82,3 +125,26 @@ def test_folds_say_what_they_hold(pages):
 def test_versions_are_those_of_the_build(pages):
     row = ["Python", platform.python_version(), "all", "pytest", pytest.__version__, "tests"]
     assert texts(pages["versions"], "td") == row
+
+
+def test_plain_markdown_becomes_boxes_and_dropdowns(pages):
+    page = pages["plain"]
+    titles = ["Theorem 3 (a floor)", "Theorem (ours): a bound", "Try it: guess"]
+    assert texts(page, ".admonition-title") == titles
+    assert [math.strip() for math in texts(page, "#thm-3 div.math")] == [r"\[x > 1.\]"]
+    assert texts(page, "blockquote p") == ["Just a quotation."]
+    assert texts(page, "details .proof-text p") == ["Proof. Folded."]
+    assert texts(page, ".cell_output details em") == ["Far"]
+    assert "> **Theorem 4**\n" in texts(page, "pre")
+
+
+def test_a_caption_moves_into_its_figure(pages):
+    assert texts(pages["plain"], "figcaption .caption-text") == [r"A line of \(x\)."]
+    assert "Figure:" not in pages["plain"].get_text()
+    assert "More." in texts(pages["plain"], "p")
+
+
+def test_jupyters_links_reach_their_anchors(pages):
+    links = [link["href"] for link in pages["plain_links"].select("p a")]
+    assert links == ["plain.html#thm-3", "plain.html#part", "plain.html"]
+    assert pages["plain"].select("#part")

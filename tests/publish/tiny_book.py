@@ -29,7 +29,6 @@ def write_book(root, **pages):
     """Each page is a list of cells, or the text of a Markdown file. The first is the root."""
     shutil.copytree(ROOT / "book" / "_static", root / "book" / "_static", dirs_exist_ok=True)
     shutil.copy(ROOT / "_config.yml", root)
-    (root / "book" / "references.bib").write_text("")
     for name, page in pages.items():
         if isinstance(page, str):
             (root / "book" / f"{name}.md").write_text(page)

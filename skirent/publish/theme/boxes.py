@@ -2,7 +2,7 @@
 
 In a box with ``:nonumber:``, the titles ``5``, ``Theorem 5`` and ``Theorem 5 (a floor)`` all name
 it "Theorem 5". ``Claim 15`` keeps its own word in any kind of box. Any other title goes in
-brackets after the kind: "Definition (additive loss)".
+brackets after the kind, "Definition (additive loss)", unless it starts with the kind itself.
 """
 
 import re
@@ -61,13 +61,15 @@ def _complete_title(title: nodes.title, kind: str) -> str:
         prefix = "" if number[1] else f"{kind} "
         title.insert(0, nodes.Text(prefix))
         return prefix + number[0]
+    if text.startswith((kind, "Claim")):
+        return text
     title.insert(0, nodes.Text(f"{kind} (" if text else kind))
     title.append(nodes.Text(")" if text else ""))
     return text or kind
 
 
 class NameLinks(SphinxPostTransform):
-    """Make ``{prf:ref}`` read "Theorem 5", where sphinx-proof would leave only "Theorem"."""
+    """Make ``{prf:ref}`` read "Theorem 5", and let ``page.ipynb#label`` find its label."""
 
     default_priority = 5  # before references are resolved
 
@@ -76,6 +78,11 @@ class NameLinks(SphinxPostTransform):
         for link in self.document.findall(addnodes.pending_xref):
             if link.get("refdomain") == "prf" and "name" in boxes.get(link["reftarget"], {}):
                 link["refdomain"], link["reftype"] = "std", "ref"
+            elif label := link.get("reftargetid"):
+                # After a page's name, MyST looks for headings only.
+                page, _ = self.env.get_domain("std").anonlabels.get(label, (None, None))
+                if page == link["reftarget"]:
+                    link["refdomain"], link["reftarget"] = None, label
 
 
 def _open_box(writer: Any, box: nodes.Element) -> None:
