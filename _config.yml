@@ -29,6 +29,7 @@ sphinx:
     language: en
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_js_files: [[tables.js, {defer: defer}]]
     html_favicon: book/_static/favicon.svg
     html_show_copyright: false
     html_domain_indices: false  # the general index lists the theorem boxes

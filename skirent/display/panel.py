@@ -6,6 +6,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
@@ -28,7 +29,7 @@ class Panel:
         self._series: dict[tuple[Any, ...], dict[str, list[Any]]] = {}
         self._notes: list[dict[str, object]] = []
         self._extra_tables: list[Table] = []
-        self._end_labels: list[tuple[float, str, str]] = []
+        self._end_labels: list[tuple[float, str, str, float | None]] = []
         axes.set_title(heading)
         axes.set_ylabel(y)
         for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
@@ -60,7 +61,7 @@ class Panel:
         look.setdefault("markersize", 4)
         self.axes.plot(x, y, color=colour, **look)
         if at is None:
-            self._end_labels.append((y[-1], label, colour))
+            self._end_labels.append((y[-1], label, colour, x[-1]))
         else:
             self.write(at, float(np.interp(at, x, y)), label, colour, side)
 
@@ -73,7 +74,7 @@ class Panel:
         self.axes.plot(x, sign * y, "o", color=colour, markersize=6 if few else 1)
         self.axes.axhline(0, color=style.BOUND, linewidth=0.8)
         self.axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: written(abs(value))))
-        self._end_labels.append((sign * y.max() / 2, label, colour))
+        self._end_labels.append((sign * y.max() / 2, label, colour, None))
 
     @_styled
     def shade(
@@ -110,7 +111,7 @@ class Panel:
             days = sorted({getattr(move, end) for move in moves})
             sizes = [500 * float(sum(m.mass for m in moves if getattr(m, end) == d)) for d in days]
             self.axes.scatter(days, [height] * len(days), sizes, color=colour, zorder=3)
-            self._end_labels.append((height, label, colour))
+            self._end_labels.append((height, label, colour, None))
         self.axes.set(ylim=(-0.2, 1.2), yticks=[])
         self.axes.spines["left"].set_visible(False)
         rows = ({"from day": m.source, "to day": m.target, "mass": m.mass} for m in moves)
@@ -188,15 +189,26 @@ class Panel:
                 # Powers of ten alone would leave a short axis with one label.
                 axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 200 * low else (1,)))
         to_share = self.axes.transData + self.axes.transAxes.inverted()
-        labels = sorted(self._end_labels)
-        heights = [np.clip(to_share.transform((1, y))[1], 0.03, 0.97) for y, _, _ in labels]
+        labels = sorted((end for end in self._end_labels if end[1]), key=lambda end: end[:3])
+        heights = [np.clip(to_share.transform((1, y))[1], 0.03, 0.97) for y, *_ in labels]
         gap = _LABEL_INCHES / (0.72 * inches)
         for index in range(1, len(heights)):
             heights[index] = max(heights[index], heights[index - 1] + gap)
         for rank, index in enumerate(reversed(range(len(heights)))):
             heights[index] = min(heights[index], 0.97 - rank * gap)
-        for height, (_, label, colour) in zip(heights, labels, strict=True):
+        for height, (y, label, colour, x) in zip(heights, labels, strict=True):
             self.write(1, height, label, colour, "right", "axes fraction")
+            if x is not None:
+                self._lead_to(height, np.clip(to_share.transform((x, y)), 0, 1), colour)
+
+    def _lead_to(self, height: float, end: Any, colour: str) -> None:
+        """Join a label in the margin to its line, if the two stand apart."""
+        if end[0] < 0.9 or abs(end[1] - height) > 0.035:
+            look: dict[str, Any] = {"color": colour, "lw": 0.8, "ls": ":", "clip_on": False}
+            leader = Line2D(
+                [end[0], 1.015], [end[1], height], transform=self.axes.transAxes, **look
+            )
+            self.axes.add_artist(leader)
 
     def tables(self) -> list[str]:
         """Return this panel's numbers as Markdown, one table for each set of x values."""

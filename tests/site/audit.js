@@ -3,7 +3,7 @@ async () => {
   await window.MathJax?.startup?.promise;
   await document.fonts.ready;
   for (const fold of document.querySelectorAll("article details")) fold.open = true;
-  await new Promise(requestAnimationFrame);
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
 
   const problems = [];
   const report = (problem, selector, isWrong) => {
@@ -25,6 +25,13 @@ async () => {
   });
   report("no alt text", "article img", (image) => /^\s*$|\.(png|svg|jpe?g)$/.test(image.alt));
   report("broken image", "article img", (image) => !image.naturalWidth);
+  report("clipped table", "article table.table", (table) => {
+    return table.parentElement.scrollWidth > table.parentElement.clientWidth + 2;
+  });
+  // A figure's 10-point labels are 10/72 of an inch, and it is drawn at 170 dots an inch.
+  report("small figure text", "article .cell_output img", (image) => {
+    return image.clientWidth && (10 / 72) * 170 * (image.clientWidth / image.naturalWidth) < 9;
+  });
 
   const root = document.documentElement;
   if (root.scrollWidth > root.clientWidth) {
