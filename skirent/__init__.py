@@ -22,6 +22,8 @@ from skirent.algorithms.rivals import (
     purohit_policy,
     purohit_randomized_policy,
 )
+from skirent.algorithms.shortlist import shortlist_policy
+from skirent.algorithms.window import window_policy
 from skirent.model.costs import additive_loss, expected_cost, optimal_cost
 from skirent.model.distribution import Distribution
 from skirent.model.optimum import optimal_policy
@@ -58,8 +60,10 @@ __all__ = [
     "ratio_robust_policy",
     "read_durations",
     "robust_policy",
+    "shortlist_policy",
     "tailored_policy",
     "transport_plan",
+    "window_policy",
     "worst_loss",
     "worst_ratio",
     "worst_truth",

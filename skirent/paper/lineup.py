@@ -3,6 +3,8 @@
 from skirent.adversary.frontier import ratio_robust_policy
 from skirent.adversary.tailored import can_tailor, tailored_policy
 from skirent.algorithms import cui_dinitz, rivals
+from skirent.algorithms.shortlist import shortlist_policy
+from skirent.algorithms.window import window_policy
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Real
 from skirent.model.optimum import optimal_policy
@@ -32,6 +34,8 @@ def every_policy(
         "Algorithm 1": cui_dinitz.robust_policy(prediction, b),
         "Algorithm 2": cui_dinitz.hedged_policy(prediction, b, lam),
         "Algorithm 3": cui_dinitz.delayed_policy(prediction, b),
+        "shortlist": shortlist_policy(prediction, b),
+        "window": window_policy(prediction, b),
         "break-even": rivals.break_even_policy(prediction, b),
         "Purohit": rivals.purohit_policy(prediction, b, lam),
         "clamp": rivals.clamp_policy(prediction, b, lam),

@@ -1,0 +1,64 @@
+"""The guarantees of the shortlist and the window. They are this book's, and it proves them."""
+
+import math
+from fractions import Fraction
+
+from skirent.algorithms.settings import shortlist_settings, window_settings
+from skirent.model.numbers import Real, as_distance, as_price
+from skirent.paper.bounds import mix_slope
+
+
+def shortlist_bound(
+    b: Real, eta: Real, width: Real | None = None, cap: Real | None = None
+) -> Fraction:
+    """Bound the shortlist's loss at error ``eta``, on every prediction.
+
+    The bound is (w - 1)/2 + L_w eta + :func:`cap_charge`, or max(H, b - 1) if that is less.
+
+    >>> float(shortlist_bound(100, 0)), round(float(shortlist_bound(100, 1)), 3)
+    (6.5, 14.571)
+    """
+    w, latest = shortlist_settings(b, width, cap)
+    return _bound(Fraction(w - 1, 2), as_price(b), eta, w, latest)
+
+
+def window_bound(
+    b: Real, eta: Real, width: Real | None = None, cap: Real | None = None
+) -> Fraction:
+    """Bound the window's loss at error ``eta``, on every prediction.
+
+    The bound is w - 1 + L_w eta + :func:`cap_charge`, or max(H, b - 1) if that is less.
+
+    >>> window_bound(100, 0), window_bound(100, 1)
+    (Fraction(10, 1), Fraction(20, 1))
+    """
+    w, latest = window_settings(b, width, cap)
+    return _bound(Fraction(w - 1), as_price(b), eta, w, latest)
+
+
+def cap_charge(b: Real, width: int, cap: int) -> Fraction:
+    """Return what a cap H adds to either rule's bound: y - (1 - q)(w - 1)/2, if that is positive.
+
+    Here y = b r^(H + 2 - w) and q = min(1, (b/n) r^(H + 3 - 2w - n)), with r = 1 - 1/b and
+    n = floor(b). The powers are rounded up, in about their twelfth digit.
+
+    >>> cap_charge(100, 14, 340), round(float(cap_charge(100, 1, 100)), 4)
+    (Fraction(0, 1), 36.2372)
+    """
+    price, (w, latest) = as_price(b), window_settings(b, width, cap)
+    n = math.floor(price)
+    y = price * _shrunk(price, latest + 2 - w)
+    q = min(1, price / n * _shrunk(price, max(latest + 3 - 2 * w - n, 0)))
+    return max(y - (1 - q) * Fraction(w - 1, 2), Fraction(0))
+
+
+def _bound(fixed: Fraction, b: Fraction, eta: Real, w: int, cap: int) -> Fraction:
+    by_error = fixed + mix_slope(b, w) * as_distance(eta, "eta") + cap_charge(b, w, cap)
+    return min(by_error, max(Fraction(cap), b - 1))
+
+
+def _shrunk(b: Fraction, times: int) -> Fraction:
+    """Return (1 - 1/b)^times, rounded up: the exact power can have billions of digits."""
+    # Near b = 1 the float of 1/b has lost the digits that matter; far from it, 1 - 1/b has.
+    rate = math.log(b / (b - 1)) if b < 2 else -math.log1p(-1 / b)
+    return Fraction(math.exp(-min(times * Fraction(rate), 700)) * (1 + 1e-12))
