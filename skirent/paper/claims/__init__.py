@@ -5,7 +5,14 @@ E is :func:`skirent.paper.bounds.error_term`.
 """
 
 from skirent.model.numbers import Real
-from skirent.paper.claims import hedging, lemmas, lower_bounds, point_truths, upper_bounds
+from skirent.paper.claims import (
+    best_constants,
+    hedging,
+    lemmas,
+    lower_bounds,
+    point_truths,
+    upper_bounds,
+)
 from skirent.paper.claims.claim import Claim, Verdict
 
 __all__ = ["CLAIMS", "Claim", "Verdict", "check"]
@@ -21,7 +28,7 @@ def _place(claim: Claim) -> tuple[int, int, str]:
     return 1, 0, claim.name
 
 
-_MODULES = (upper_bounds, hedging, lower_bounds, lemmas, point_truths)
+_MODULES = (upper_bounds, hedging, lower_bounds, lemmas, point_truths, best_constants)
 
 CLAIMS: dict[str, Claim] = {
     claim.name: claim

@@ -17,6 +17,7 @@ class Evidence(StrEnum):
     INSTANCES = "exact on these instances"
     EVERY_TRUTH = "exact over every truth"
     EVERY_POINT = "exact over every point truth"
+    EVERY_THRESHOLD = "exact over every single threshold"
     EVERY_POLICY = "exact over every policy"
     EVERY_POLICY_FLOAT = "over every policy, in floating point"
 
