@@ -8,13 +8,15 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import adversary, advise, commands, large, pairs
+from benchmarks import adversary, advise, commands, large, pairs, rules
 from benchmarks.measure import BenchmarkError
 from benchmarks.table import FAILED, HEADER, Row
 
 BENCHMARKS = {
     "emd": large.distances,
     "robust": large.algorithm_1,
+    "rules": rules.many_atoms,
+    "rules-price": rules.high_price,
     "scaling": large.scaling,
     "pairs": pairs.all_pairs,
     "worst": adversary.worst_small,

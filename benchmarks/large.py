@@ -33,7 +33,7 @@ def distances() -> Iterator[Row]:
 
 
 def algorithm_1() -> Iterator[Row]:
-    atoms = _prediction(SMALL)
+    atoms = long_tailed(SMALL)
     _check_policy(atoms)
     times = best_times(partial(_policy, atoms), lambda: partial(np.cumsum, atoms[1]), rounds=25)
     work = "`robust_policy`, 10⁶ float atoms, first call"
@@ -45,7 +45,7 @@ def scaling() -> Iterator[Row]:
         pairs = [_pair(size, same) for size in (SMALL, LARGE)]
         _check_emd(*pairs[1])
         yield from _growth(f"`emd`, 10⁷ atoms each, {days}", *(partial(_emd, *p) for p in pairs))
-    predictions = [_prediction(size) for size in (SMALL, LARGE)]
+    predictions = [long_tailed(size) for size in (SMALL, LARGE)]
     _check_policy(predictions[1])
     yield from _growth("`robust_policy`, 10⁷ atoms", *(partial(_policy, p) for p in predictions))
 
@@ -68,7 +68,7 @@ def _pair(size: int, same: bool) -> tuple[Atoms, Atoms]:
     return p, ((p[0].copy(), q[1]) if same else q)
 
 
-def _prediction(size: int) -> Atoms:
+def long_tailed(size: int) -> Atoms:
     """Return a long-tailed prediction, whose best threshold lies among its atoms."""
     days, weights = _atoms(size, 0)
     return days, weights / (days + days[-1] / 100) ** 2

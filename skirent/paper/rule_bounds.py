@@ -48,7 +48,7 @@ def cap_charge(b: Real, width: int, cap: int) -> Fraction:
     price, (w, latest) = as_price(b), window_settings(b, width, cap)
     n = math.floor(price)
     y = price * _shrunk(price, latest + 2 - w)
-    q = min(1, price / n * _shrunk(price, max(latest + 3 - 2 * w - n, 0)))
+    q = min(Fraction(1), price / n * _shrunk(price, max(latest + 3 - 2 * w - n, 0)))
     return max(y - (1 - q) * Fraction(w - 1, 2), Fraction(0))
 
 
@@ -61,4 +61,4 @@ def _shrunk(b: Fraction, times: int) -> Fraction:
     """Return (1 - 1/b)^times, rounded up: the exact power can have billions of digits."""
     # Near b = 1 the float of 1/b has lost the digits that matter; far from it, 1 - 1/b has.
     rate = math.log(b / (b - 1)) if b < 2 else -math.log1p(-1 / b)
-    return Fraction(math.exp(-min(times * Fraction(rate), 700)) * (1 + 1e-12))
+    return Fraction(math.exp(-min(times * Fraction(rate), Fraction(700))) * (1 + 1e-12))
