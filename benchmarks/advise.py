@@ -6,12 +6,16 @@ import random
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from benchmarks.measure import Process, require, run_python
 from benchmarks.table import Row, megabytes, multiple, within
+
+_seconds = attrgetter("seconds")
 
 Line = tuple[str, int, float]
 """A row's text, and the day and the weight that it stands for."""
@@ -59,11 +63,45 @@ CASES = [
 ]
 
 
+_PANDAS_NUMBERS = """
+import sys, pandas
+print(len(pandas.read_csv(sys.argv[1], usecols=["steps"])["steps"].value_counts()))
+"""
+_PANDAS_TIMES = """
+import sys, pandas
+times = pandas.read_csv(sys.argv[1], usecols=["time"], parse_dates=["time"])["time"]
+print(len(times.sort_values().diff().value_counts()))
+"""
+
+
 def million() -> Iterator[Row]:
     for case in CASES:
         done = _advise(case, 10**6, rounds=3)
         yield within(f"`skirent advise`, 10⁶ rows: {case.name}", done.seconds, 5)
         yield within("its memory", done.peak_bytes, 500 * 10**6, megabytes)
+
+
+def against_pandas() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        rng, path = np.random.default_rng(0), Path(folder, "log.csv")
+        waits = np.round(rng.lognormal(3, 1, 10**6)).astype(int)
+        times = np.datetime64("2024-05-01T00:00:00") + np.cumsum(waits)
+        with path.open("w") as file:
+            file.write("time,size,steps\n")
+            rows = enumerate(zip(times.astype(str), waits, strict=True))
+            file.writelines(f"{time},{i % 5000},{wait}\n" for i, (time, wait) in rows)
+        for name, options, script, days in [
+            ("numbers", "--column steps", _PANDAS_NUMBERS, waits),
+            ("ISO times", "--column time --gaps", _PANDAS_TIMES, waits[1:]),
+        ]:
+            command = "-m", "skirent", "advise", str(path), "--json", "--buy=100", *options.split()
+            runs = [(run_python(*command), run_python("-c", script, str(path))) for _ in range(3)]
+            ours, theirs = (min(side, key=_seconds) for side in zip(*runs, strict=True))
+            _check_cost(name, ours, days, None)
+            require(int(theirs.output) == len(np.unique(days)), f"{name}: pandas counts otherwise")
+            work = f"`skirent advise`, 10⁶ rows of {name}"
+            yield multiple(work, ours.seconds, "pandas reading and counting", theirs.seconds, 2)
+            yield within("its memory", ours.peak_bytes, 113 * 10**6, megabytes)
 
 
 def ten_million() -> Iterator[Row]:
@@ -84,10 +122,14 @@ def _advise(case: Case, rows: int, rounds: int) -> Process:
                 text, days[index], weights[index] = case.line(index, rng)
                 file.write(text + "\n")
         command = "-m", "skirent", "advise", str(path), "--json", *case.options.split()
-        done = min((run_python(*command) for _ in range(rounds)), key=lambda run: run.seconds)
+        done = min((run_python(*command) for _ in range(rounds)), key=_seconds)
+    _check_cost(case.name, done, days, weights)
+    return done
+
+
+def _check_cost(name: str, done: Process, days: NDArray, weights: NDArray | None) -> None:
     answer = json.loads(done.output)
     rented = answer["rent_days"]
     cost = np.average(np.where(days <= rented, days, rented + answer["b"]), weights=weights)
     is_right = math.isclose(answer["expected_cost"], cost, rel_tol=1e-9)
-    require(is_right, f"{case.name}: the cost is {answer['expected_cost']}, not {cost}")
-    return done
+    require(is_right, f"{name}: the cost is {answer['expected_cost']}, not {cost}")

@@ -4,16 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
 from operator import itemgetter
 
 from skirent.reading.errors import ReadError
 from skirent.reading.layout import Layout
-from skirent.reading.table import Row, Table, cell_at, is_comment
+from skirent.reading.table import Block, Grid, Row, Table, cell_at, is_comment
 from skirent.reading.text import counted, quoted
 
-# Small batches stay in the processor's cache and out of the garbage collector's way.
-BATCH_ROWS = 500
 MAX_ROWS = 20 * 10**6
 
 TOTALS = frozenset(
@@ -26,6 +23,18 @@ TOTALS = frozenset(
     for colon in ("", ":")
 )
 SUMMARY = re.compile(r"(sum|mean|average|avg|median|(grand )?total\b.*):?", re.IGNORECASE)
+STATISTIC = re.compile(
+    r"(min(imum)?|max(imum)?|count|n|mode|range|sd|std|var(iance)?"
+    r"|st(d|andard)?\.? ?dev(iation)?\.?"
+    r"|p\d\d|\d\d(%|th percentile)):?",
+    re.IGNORECASE,
+)
+ROLES = {"column": "a duration", "weights": "a weight", "start": "a start", "end": "an end",
+         "finished": "a --finished mark"}  # fmt: skip
+
+
+def _is_summary(label: str) -> bool:
+    return label in TOTALS or bool(SUMMARY.fullmatch(label) or STATISTIC.fullmatch(label))
 
 
 @dataclass(frozen=True)
@@ -40,11 +49,14 @@ class Body:
     """The data of a table, in batches. After a walk, ``notes`` says what was left out."""
 
     def __init__(
-        self, table: Table, layout: Layout, columns: list[int], missing: tuple[str, ...]
+        self, table: Table, layout: Layout, columns: dict[str, int], missing: tuple[str, ...]
     ) -> None:
-        self._table, self._layout, self._columns = table, layout, columns
+        self._table, self._layout, self._columns = table, layout, list(columns.values())
+        self._roles = list(columns)
+        self._doubtful: str | None = None
         self._empty = {"", *missing}
-        words = [column for column in range(layout.width) if column not in layout.numeric]
+        flags = columns.get("finished")  # its N is no count
+        words = [c for c in range(layout.width) if c not in layout.numeric and c != flags]
         self._labels = sorted({0, *words[:1]})
         self._skipped: Counter[str] = Counter()
         self._summaries: list[str] = []
@@ -57,55 +69,70 @@ class Body:
     def notes(self) -> list[str]:
         notes = [f"Skipped {counted(count, what)}." for what, count in self._skipped.items()]
         notes += [f"Skipped the closing {quoted(label)} row." for label in self._summaries]
+        if self._doubtful:
+            notes.append(
+                f"Counted the {quoted(self._doubtful)} row. If it is a summary, remove it."
+            )
         if self._short_rows:
             notes.append(f"Read {counted(self._short_rows, 'row')} with fewer cells than the rest.")
         return notes
 
     def __iter__(self) -> Iterator[Batch]:
         start = self._layout.start
-        rows = islice(self._table.rows(), start, None)
-        batch = list(islice(rows, BATCH_ROWS))
-        while batch:
-            following = list(islice(rows, BATCH_ROWS))
-            if len(following) < BATCH_ROWS:
-                batch, following = self._without_summary(batch + following), []
-            if start + len(batch) - self._layout.start > MAX_ROWS:
+        for block in self._blocks():
+            if start + len(block) - self._layout.start > MAX_ROWS:
                 raise ReadError(
                     f"more than the limit of {MAX_ROWS:,} rows; count each duration and name "
                     "the counts with --weights"
                 )
-            yield self._all_regular(batch, start) or self._one_by_one(batch, start)
-            start, batch = start + len(batch), following
+            yield self._all_regular(block, start) or self._one_by_one(block, start)
+            start += len(block)
+
+    def _blocks(self) -> Iterator[Block]:
+        held: list[Block] = []  # a closing summary may straddle the last two
+        for block in self._table.blocks(self._layout.start, self._layout.width):
+            held.append(block)
+            if len(held) > 2:
+                yield held.pop(0)
+        yield self._without_summary([row for block in held for row in block])
 
     def _without_summary(self, rows: list[Row]) -> list[Row]:
-        end = len(rows)
+        found: list[tuple[int, str]] = []
         for position in reversed(range(len(rows))):
             labels = [cell_at(rows[position], column) for column in self._labels]
-            label = next((x for x in labels if x in TOTALS or SUMMARY.fullmatch(x)), None)
+            label = next(filter(_is_summary, labels), None)
             if label is not None and sum(label in row for row in rows) <= 1:  # else it is a name
-                self._summaries.append(label)
-                end = position
+                found.append((position, label))
             elif "".join(rows[position]).strip():
                 break
-        return rows[:end]
+        # Max, alone or just above a total, may be a person.
+        only_totals = all(label in TOTALS for _, label in found[:-1])
+        if found and only_totals and STATISTIC.fullmatch(found[-1][1]):
+            self._doubtful = found.pop()[1]
+        self._summaries = [label for _, label in found]
+        return rows[: found[-1][0]] if found else rows
 
-    def _all_regular(self, rows: list[Row], start: int) -> Batch | None:
-        """Take the whole batch at once, unless some row needs a closer look."""
-        if set(map(len, rows)) != {self._layout.width}:
+    def _all_regular(self, block: Block, start: int) -> Batch | None:
+        """Take the whole block at once, unless some row needs a closer look."""
+        wanted = {*self._labels, *self._columns}
+        if isinstance(block, Grid):
+            cells = {c: block.cells[c :: block.width] for c in wanted}
+        elif set(map(len, block)) == {self._layout.width}:
+            cells = {c: list(map(itemgetter(c), block)) for c in wanted}
+        else:
             return None
-        cells = {c: list(map(itemgetter(c), rows)) for c in {*self._labels, *self._columns}}
-        if "#" in "".join(cells[0]) or "```" in cells[0]:
+        if "#" in (first := "".join(cells[0])) or "`" in first:
             return None
         if not all(TOTALS.isdisjoint(cells[column]) for column in self._labels):
             return None
-        chosen = [cells[column] for column in self._columns]
-        if not all(self._empty.isdisjoint(map(str.strip, column)) for column in chosen):
+        chosen = [list(map(str.strip, cells[column])) for column in self._columns]
+        if not all(self._empty.isdisjoint(column) for column in chosen):
             return None
-        return Batch(range(start, start + len(rows)), chosen)
+        return Batch(range(start, start + len(block)), chosen)
 
-    def _one_by_one(self, rows: list[Row], start: int) -> Batch:
+    def _one_by_one(self, rows: Block, start: int) -> Batch:
         kept = [(index, row) for index, row in enumerate(rows, start) if self._is_data(row, index)]
-        columns = [[row[column] for _, row in kept] for column in self._columns]
+        columns = [[row[column].strip() for _, row in kept] for column in self._columns]
         return Batch([index for index, _ in kept], columns)
 
     def _is_data(self, row: Row, index: int) -> bool:
@@ -131,9 +158,13 @@ class Body:
         if True not in empty:
             return True
         if False in empty:
-            has, lacks = ("weight", "duration") if empty[0] else ("duration", "weight")
+            has, lacks = (self._roles[empty.index(state)] for state in (False, True))
+            remedy = "fill it in or remove it"
+            if lacks == "end":
+                remedy = "if it is still running, end it where the log ends and use --finished"
             raise ReadError(
-                f"{self._table.place(index)} has a {has} but no {lacks}; fill it in or remove it"
+                f"{self._table.place(index)} has {ROLES[has]} but no "
+                f"{ROLES[lacks].partition(' ')[2]}; {remedy}"
             )
         self._skipped["empty cell"] += 1
         return False
@@ -142,10 +173,10 @@ class Body:
         width, delimiter = self._layout.width, self._table.delimiter
         if delimiter is None:
             return
-        if "".join(row[width:]).strip() or (delimiter == "space" and len(row) < width):
+        if "".join(row[width:]).strip() or (delimiter in ("space", "aligned") and len(row) < width):
             raise ReadError(
                 f"{self._table.place(index)} has {counted(len(row), 'cell')} where the table has "
                 f"{width}, so its columns cannot be told apart; put quotation marks round a cell "
-                f"that holds a {delimiter}, or pass --delimiter or --header"
+                f"that holds a separator, or pass --delimiter or --header"
             )
         self._short_rows += len(row) < width

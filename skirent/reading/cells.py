@@ -2,100 +2,129 @@
 
 import re
 import shlex
-from decimal import Decimal
+from collections.abc import Callable
 
-from skirent.reading.body import Batch, Body
+from skirent.reading.body import ROLES, Batch
 from skirent.reading.columns import describe
 from skirent.reading.errors import ReadError
 from skirent.reading.exact import Decimals
+from skirent.reading.kinds import FLAGS, Kind, kind_of
 from skirent.reading.layout import SPOILT_NUMBER, Layout
+from skirent.reading.moments import orders_that_fit, read_iso, read_moment
 from skirent.reading.numbers import (
-    MARKS,
     Exact,
+    in_full,
     is_number,
-    marks_that_fit,
     read_number,
     read_ordinary,
 )
+from skirent.reading.options import ReadOptions
+from skirent.reading.spans import read_span
 from skirent.reading.table import UNCALCULATED, Table, cell_at
 from skirent.reading.text import printable, quoted
 
-_ANY_MARK = re.compile("[.,．，]")
-_SETTLES_NOTHING = re.compile(r"(?:(?:[1-9]\d{0,2}+[.,]\d{3}|\d++)\n)*+", re.ASCII)
-
-
-def has_marks(batch: Batch) -> bool:
-    """Tell whether any cell has a point or a comma."""
-    return any(_ANY_MARK.search("".join(cells)) for cells in batch.columns)
-
-
-def choose_decimal(body: Body, table: Table, notes: list[str]) -> str:
-    """Return the decimal mark shown by the first cell that only one mark fits."""
-    doubtful: tuple[int, str] | None = None
-    for batch in body:
-        for cells in batch.columns:
-            text = "\n".join(cells) + "\n"
-            if not _ANY_MARK.search(text) or (doubtful and _SETTLES_NOTHING.fullmatch(text)):
-                continue
-            for index, cell in zip(batch.indices, cells, strict=True):
-                fits = marks_that_fit(cell) if _ANY_MARK.search(cell) else []
-                if len(fits) == 1:
-                    return fits[0]
-                if fits and doubtful is None:
-                    doubtful = index, cell
-    if doubtful is None:
-        return "point"
-    index, cell = doubtful
-    if table.delimiter == "comma" and "." in cell:
-        notes.append(f"Read the point in {quoted(cell)} as a decimal point.")
-        return "point"
-    point, comma = (_plain(read_number(cell, decimal)) for decimal in MARKS)
-    raise ReadError(
-        f"{table.place(index)}: {quoted(cell)} is ambiguous; pass --decimal point to read it as "
-        f"{point}, or --decimal comma to read it as {comma}"
-    )
+_HUGE = 1e33  # past the limit at the longest step that the command takes
+_EXPECTED = {
+    Kind.NUMBER: "a number",
+    Kind.SPAN: "a length of time such as 90s or 00:01:30",
+    Kind.MOMENT: "a time such as 2024-05-01 12:00:00+02:00",
+}
 
 
 class CellReader:
-    """Reads batches of cells with one decimal mark."""
+    """Reads batches of cells, each column as one kind. Times come out in seconds."""
 
-    def __init__(self, table: Table, layout: Layout, columns: list[int], decimal: str) -> None:
-        self._table, self._layout, self._columns, self._decimal = table, layout, columns, decimal
+    def __init__(
+        self,
+        table: Table,
+        layout: Layout,
+        columns: dict[str, int],
+        kinds: list[Kind],
+        options: ReadOptions,
+    ) -> None:
+        self._table, self._layout, self._options = table, layout, options
+        self._roles, self._columns, self.kinds = list(columns), list(columns.values()), kinds
+        self._decimal = options.decimal or "point"
+        self._zoned: bool | None = None
 
     def read(self, batch: Batch, which: int) -> Decimals:
-        """Return one of the batch's columns. The first holds the durations."""
-        cells = batch.columns[which]
-        if which == 0 and "%" in "".join(cells):
+        """Return one of the batch's columns."""
+        cells, kind = batch.columns[which], self.kinds[which]
+        if kind is Kind.MOMENT:
+            iso = read_iso(cells)
+            if iso is not None and self._zoned in (None, iso[1]):
+                self._zoned = iso[1]
+                return Decimals.of(iso[0], -9)
+            return self._each(batch, which, self._moment)
+        if kind is not Kind.NUMBER:
+            return self._each(batch, which, self._span if kind is Kind.SPAN else _flag)
+        is_weight = self._roles[which] == "weights"
+        if not is_weight and "%" in "".join(cells):
             position = next(i for i, cell in enumerate(cells) if "%" in cell)
-            raise self._error(batch, 0, position, "is a percentage, not a duration")
-        return Decimals.of(*self.numbers(batch, which))
+            raise self._error(batch, which, position, "is a percentage, not a duration")
+        numbers = read_ordinary(cells, self._decimal) or self._each(batch, which, self._number)
+        if not is_weight and (huge := numbers.floats() > _HUGE).any():
+            raise self._error(batch, which, int(huge.argmax()), "is past the limit of 10^15 steps")
+        return numbers
 
-    def numbers(self, batch: Batch, which: int) -> tuple[list[int], list[int]]:
-        """Return the digits and powers of ten of the durations (``which`` is 0) or weights (1)."""
-        cells = batch.columns[which]
-        if (ordinary := read_ordinary(list(map(str.strip, cells)), self._decimal)) is not None:
-            return ordinary
+    def _each(self, batch: Batch, which: int, read: Callable[[str], Exact | None]) -> Decimals:
         digits, powers = list[int](), list[int]()
-        for cell in cells:
-            number = read_number(cell, self._decimal)
-            if number is None or number[0] < 0:
+        for cell in batch.columns[which]:
+            if (number := read(cell)) is None:
                 raise self._error(batch, which, len(digits), self._fault(batch, which, cell))
             digits.append(number[0])
             powers.append(number[1])
-        return digits, powers
+        return Decimals.of(digits, powers)
+
+    def _number(self, cell: str) -> Exact | None:
+        number = read_number(cell, self._decimal)
+        return None if number is None or number[0] < 0 else number
+
+    def _span(self, cell: str) -> Exact | None:
+        return (0, 0) if cell == "0" else read_span(cell, self._decimal, self._options.clock)
+
+    def _moment(self, cell: str) -> Exact | None:
+        moment = read_moment(cell, self._options.dates)
+        if moment is None or self._zoned not in (None, moment[1]):
+            return None
+        self._zoned = moment[1]
+        return moment[0], -9
+
+    def _time_fault(self, kind: Kind, cell: str) -> str | None:
+        found = kind_of(cell)
+        if kind is Kind.FLAG:
+            return "is neither yes nor no; --finished takes 1 and 0, true and false, or yes and no"
+        if kind is Kind.SPAN and found is Kind.NUMBER:
+            return "has no unit, unlike the rest of its column; give it one"
+        if kind is found is Kind.SPAN:
+            if ":" not in cell:
+                return "has another decimal mark; use one throughout, and state it with --decimal"
+            return "may be hours and minutes or minutes and seconds; pass --clock h:mm or m:ss"
+        if kind is found is Kind.MOMENT:
+            if read_moment(cell, self._options.dates) is not None:
+                return "differs from the times before it; give every time a zone, or none"
+            choices = " or ".join(f"--dates {order}" for order in orders_that_fit(cell))
+            if self._options.dates is not None:
+                return f"is no date in the order {self._options.dates}; it needs {choices}"
+            return f"does not show which is the day and which the month; pass {choices}"
+        if found in (Kind.SPAN, Kind.MOMENT):
+            what = "a date" if found is Kind.MOMENT else "a clock time or a length with a unit"
+            return f"is {what}, unlike the rest of its column; use one form throughout"
+        return None
 
     def _fault(self, batch: Batch, which: int, cell: str) -> str:
-        if read_number(cell, self._decimal) is not None:
-            return f"is negative, which no {('duration', 'weight')[which]} can be"
-        if is_number(cell):
+        kind = self.kinds[which]
+        if fault := self._time_fault(kind, cell):
+            return fault
+        if kind is Kind.NUMBER and read_number(cell, self._decimal) is not None:
+            return f"is negative, which {ROLES[self._roles[which]]} cannot be"
+        if kind is Kind.NUMBER and is_number(cell):
             return (
                 f"is not a number with a decimal {self._decimal}; use one decimal mark "
                 "throughout, and state it with --decimal"
             )
         if cell == UNCALCULATED:
             return "cannot be read; open the workbook in a spreadsheet and save it again"
-        if re.search(r"\d:\d\d|\d[-/]\d\d?[-/]\d", cell):
-            return "is a date or a clock time; write each duration as a plain number"
         if cell.strip() == cell_at(self._layout.names, self._columns[which]):
             return "repeats the header; remove that line"
         remedy = "correct it"
@@ -104,17 +133,16 @@ class CellReader:
         index = batch.indices[batch.columns[which].index(cell)]
         if index < self._layout.start + 10 and not SPOILT_NUMBER.fullmatch(cell.strip()):
             remedy += f"; if this is the header, pass --header {self._table.line(index)}"
-        return f"is not a number; {remedy}"
+        return f"is not {_EXPECTED[kind]}; {remedy}"
 
     def _error(self, batch: Batch, which: int, position: int, reason: str) -> ReadError:
         cell = batch.columns[which][position]
         if self._table.delimiter is None and re.fullmatch(r"-?\d+e-\d+", cell):
-            cell = _plain(read_number(cell, "point"))  # as the spreadsheet shows it
+            cell = in_full(read_number(cell, "point"))  # as the spreadsheet shows it
         place = self._table.place(batch.indices[position])
         column = describe(self._layout, self._columns[which])
         return ReadError(f"{place}, {column}: {quoted(cell)} {reason}")
 
 
-def _plain(number: Exact | None) -> str:
-    assert number is not None
-    return f"{Decimal(number[0]).scaleb(number[1]).normalize():f}"
+def _flag(cell: str) -> Exact | None:
+    return (int(FLAGS[cell.lower()]), 0) if cell.lower() in FLAGS else None

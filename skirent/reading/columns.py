@@ -1,34 +1,59 @@
 """Choose the column of durations, and the column of weights."""
 
 import re
+from itertools import combinations
 
 from skirent.reading.errors import ReadError
-from skirent.reading.layout import Layout
+from skirent.reading.kinds import Kind, holds_flags
+from skirent.reading.layout import DURATION_WORD, Layout
 from skirent.reading.options import ReadOptions
 from skirent.reading.table import cell_at
 from skirent.reading.text import RAW_BYTE, as_argument, listed, printable, quoted, same_name
 
 WEIGHT_NAME = re.compile(r"weights?|prob(abilit(y|ies))?|p|pmf|mass|counts?|freq(uency)?", re.I)
-LABEL_NAME = re.compile(r"(.*[ _])?(id|index|year|timestamp|date)|#|no\.?", re.I)
+LABEL_NAME = re.compile(
+    r"(.*[ _])?(id|index|year|timestamp|date)|#|no\.?|.*(?-i:[a-z]I[Dd])|(job|user|task|p)id", re.I
+)
+MOMENT_NAME = re.compile(
+    r"(?<![a-z])(ts|epoch|start(ed)?|end(ed)?|begin|submit|created|arriv\w+|at|when|date)(?![a-z])"
+    r"|timestamp|(start|end|date)time|^time$",
+    re.IGNORECASE,
+)
+_SURELY_DURATION = re.compile(r"duration|elapsed|runtime|walltime", re.IGNORECASE)
 
 
-def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> list[int]:
-    """Return the index of the durations, followed by that of the weights if there are any."""
-    weights = [] if options.weights is None else [_find(layout, options.weights, "--weights")]
-    if options.column is None:
-        column = _only_numeric(layout, weights)
-    else:
-        column = _find(layout, options.column, "--column")
-    if column in weights:
-        raise ReadError(f"--column and --weights both name {describe(layout, column)}")
-    if not weights and (unused := _weight_like(layout, column)) is not None:
+def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> dict[str, int]:
+    """Return the index of each column to read, under its option. The durations come first."""
+    chosen = {role: _find(layout, name, f"--{role}") for role, name in options.named.items()}
+    for one, other in combinations(chosen, 2):
+        if chosen[one] == chosen[other]:
+            raise ReadError(f"--{one} and --{other} both name {describe(layout, chosen[one])}")
+    free = [column for column in range(layout.width) if column not in chosen.values()]
+    if not chosen.keys() & {"column", "start"}:
+        if not free:
+            raise ReadError("no column is left for the durations; name them with --column")
+        found = _times(layout) if options.gaps else _durations(layout, free, notes)
+        chosen = {"column": found} | chosen
+    column = next(iter(chosen.values()))
+    if not options.gaps and not chosen.keys() & {"weights", "finished"}:
+        if (unused := _weight_like(layout, column)) is not None:
+            notes.append(
+                f"Every row counts once. If {describe(layout, unused)} weighs the rows, "
+                f"add --weights {argument(layout, unused)}."
+            )
+        flags = [c for c in free if c not in (column, unused) and holds_flags(layout.sample, c)]
+        if flags:
+            notes.append(
+                f"Every rental counts as ended. If {describe(layout, flags[0])} marks those that "
+                f"did, add --finished {argument(layout, flags[0])}."
+            )
+    if re.search("censor|running|ongoing|active", options.finished or "", re.IGNORECASE):
         notes.append(
-            f"Every row counts once. If {describe(layout, unused)} weighs the rows, "
-            f"add --weights {_argument(layout, unused)}."
+            "--finished takes yes to mean ended. Check that its column is not the reverse."
         )
     if options.column is None and RAW_BYTE.search(cell_at(layout.names, column)):
         notes.append("The file is not UTF-8. If the column's name looks wrong, pass --encoding.")
-    return [column, *weights]
+    return chosen
 
 
 def column_name(layout: Layout, column: int, typed: str | None) -> str | None:
@@ -45,7 +70,8 @@ def describe(layout: Layout, column: int) -> str:
     return f"column {quoted(name) if name else column + 1}"
 
 
-def _argument(layout: Layout, column: int) -> str:
+def argument(layout: Layout, column: int) -> str:
+    """Return the column as an option names it."""
     return as_argument(cell_at(layout.names, column), column + 1)
 
 
@@ -82,21 +108,81 @@ def _weight_like(layout: Layout, besides: int | None = None) -> int | None:
     return next((c for c in others if WEIGHT_NAME.fullmatch(cell_at(layout.names, c))), None)
 
 
-def _only_numeric(layout: Layout, taken: list[int]) -> int:
-    free = [column for column in range(layout.width) if column not in taken]
-    if len(free) == 1:
-        return free[0]
-    numeric = [column for column in free if column in layout.numeric]
+def _is_called(layout: Layout, column: int, pattern: re.Pattern[str]) -> bool:
+    return bool(pattern.search(re.sub("(?<=[a-z])(?=[A-Z])", " ", cell_at(layout.names, column))))
+
+
+def _times(layout: Layout) -> int:
+    kinds = {column: kind for column in range(layout.width) if (kind := layout.kind(column))}
+    dated = [column for column in kinds if kinds[column] is Kind.MOMENT]
+    found = dated or [c for c in kinds if _is_called(layout, c, MOMENT_NAME)] or list(kinds)
+    if layout.width == 1:
+        return 0
+    if len(found) != 1 or not (dated or len(kinds) == 1 or layout.names):
+        raise ReadError(
+            "--gaps needs one column of times; name it with --column, among "
+            f"{_names(layout, found or range(layout.width))}"
+        )
+    return found[0]
+
+
+def _durations(layout: Layout, free: list[int], notes: list[str]) -> int:
+    """Return the one column that can hold durations, or stop and ask."""
+    kinds = {column: layout.kind(column) for column in free}
+    spans = [column for column in free if kinds[column] is Kind.SPAN]
+    numeric = [c for c in free if c in layout.numeric and c not in spans]
+    times = [
+        column
+        for column in free
+        if kinds[column] is Kind.MOMENT
+        or (column in spans and _is_called(layout, column, MOMENT_NAME))
+    ]
+    lengths = [column for column in spans if column not in times]
+    named = [column for column in numeric if _is_called(layout, column, DURATION_WORD)]
+    if lengths:
+        others = [c for c in numeric if not LABEL_NAME.fullmatch(cell_at(layout.names, c))]
+        is_clear = _is_called(layout, lengths[0], DURATION_WORD) or not others
+        if len(lengths) > 1 or named or not is_clear:
+            raise ReadError(
+                f"columns {_names(layout, sorted(lengths + (named or others)))} could each hold "
+                "the durations; name them with --column"
+            )
+        return lengths[0]
+    if len(times) > 1 and not named:
+        raise ReadError(
+            f"columns {_names(layout, times)} hold times; for the lengths between them, pass "
+            f"--start {argument(layout, times[0])} --end {argument(layout, times[1])}, or name "
+            "the durations with --column"
+        )
+    if len(free) == 1 or (spans and not numeric):
+        return (spans or free)[0]
+    hint = f"for the waits between the times in {_names(layout, times)}, pass --gaps"
+    if times and all(LABEL_NAME.fullmatch(cell_at(layout.names, c)) for c in numeric):
+        raise ReadError(f"found no durations; {hint}, or name them with --column")
+    column = _only_numeric(layout, numeric, len(free) < layout.width)
+    unread = [c for c in free if not kinds[c] and _is_called(layout, c, _SURELY_DURATION)]
+    if unread and not named:
+        raise ReadError(
+            f"{describe(layout, unread[0])} is not in a form that can be read, and only "
+            f"{describe(layout, column)} holds numbers; name the durations with --column"
+        )
+    if times and not named:
+        notes.append(f"Read {describe(layout, column)} as the durations; {hint}.")
+    return column
+
+
+def _only_numeric(layout: Layout, numeric: list[int], taken: bool) -> int:
     if not numeric:
         raise ReadError(
-            f"found no column of plain numbers among {_names(layout, range(layout.width))}; "
-            "name the durations with --column, or the separator with --delimiter"
+            f"found no column of plain numbers or times among {_names(layout, range(layout.width))}"
+            "; name the durations with --column, or the separator with --delimiter"
         )
     if len(numeric) == 1:
         if LABEL_NAME.fullmatch(cell_at(layout.names, numeric[0])):
             raise ReadError(
                 f"only {describe(layout, numeric[0])} holds plain numbers, and its name is not "
-                "that of a duration; name the durations with --column"
+                "that of a duration; name the durations with --column, or pass --gaps for the "
+                "waits between times"
             )
         return numeric[0]
     if len(layout.sample) == 1 and not layout.names:
@@ -105,9 +191,9 @@ def _only_numeric(layout: Layout, taken: list[int]) -> int:
     others = [column for column in numeric if column != weights]
     named = [c for c in others if not LABEL_NAME.fullmatch(cell_at(layout.names, c) or "index")]
     likely = named or others
-    example = f"--column {_argument(layout, likely[0])}"
+    example = f"--column {argument(layout, likely[0])}"
     if weights is not None:
-        example += f" --weights {_argument(layout, weights)}"
+        example += f" --weights {argument(layout, weights)}"
     raise ReadError(
         f"columns {_names(layout, numeric)} {'both' if len(numeric) == 2 else 'all'} hold "
         "numbers; name the durations with --column"

@@ -16,7 +16,7 @@ BYTE_ORDER_MARKS = {
 }
 OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password; save it as .xlsx or CSV",
-    b"\x1f\x8b": "compressed with gzip; unpack it, or pipe it in through `gzip -dc`",
+    b"\x1f\x8b": "compressed twice with gzip; unpack it",
     b"PAR1\x15": "a Parquet file; export the column as CSV",
     b"%PDF-": "a PDF; export the table as CSV",
     b"\x89PNG": "a picture, not a table",

@@ -5,11 +5,12 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from contextlib import contextmanager
+from itertools import chain, islice
 from typing import IO, Any
 
 from skirent.reading.errors import ReadError
-from skirent.reading.table import Row
+from skirent.reading.table import Block, Grid, Row, in_blocks
 
 DELIMITERS = {
     "tab": "\t",
@@ -17,15 +18,19 @@ DELIMITERS = {
     "pipe": "|",
     "comma": ",",
     "space": " ",
+    "aligned": "\x1e",  # it stands in for each run of two spaces or more
     "none": "\x1f",
 }
 SAMPLE_BYTES = 2**20
+_BLOCK_LETTERS = 10**5
 
 
 def split(lines: Iterable[str], delimiter: str, strict: bool = False) -> Any:
     """Return a ``csv`` reader of the lines, for one of ``DELIMITERS``."""
     if delimiter == "space":
         lines = (line.replace("\t", " ").strip() for line in lines)
+    if delimiter == "aligned":
+        lines = (re.sub(r"\s{2,}|\t", DELIMITERS[delimiter], line.strip()) for line in lines)
     return csv.reader(lines, delimiter=DELIMITERS[delimiter], skipinitialspace=True, strict=strict)
 
 
@@ -56,8 +61,26 @@ class DelimitedTable:
         self._text: io.TextIOWrapper | None = None
 
     def rows(self) -> Iterator[Row]:
-        try:
+        with self._faults():
             yield from self._reader()
+
+    def blocks(self, start: int, width: int) -> Iterator[Block]:
+        with self._faults():
+            next(islice(self._reader(), start, start), None)
+            assert self._text is not None
+            while text := self._text.read(_BLOCK_LETTERS) + self._text.readline():
+                if grid := _as_grid(text, self._split_at, width):
+                    yield grid
+                    continue
+                lines: Iterable[str] = io.StringIO(text, newline="")
+                if '"' in text:  # a quoted cell may run on past this block
+                    lines = chain(lines, self._text)
+                yield from in_blocks(split(lines, self._split_at, strict=True))
+
+    @contextmanager
+    def _faults(self) -> Iterator[None]:
+        try:
+            yield
         except csv.Error:
             raise ReadError(
                 f"line {self._broken_line()}: a quotation mark is not closed where its cell "
@@ -90,6 +113,24 @@ class DelimitedTable:
         except csv.Error:
             pass
         return whole_lines + 1
+
+
+def _as_grid(text: str, delimiter: str, width: int) -> Grid | None:
+    """Split lines as ``csv`` would, if they are so plain that ``str.split`` can do it."""
+    sign = DELIMITERS[delimiter]
+    if sign.isspace() and delimiter not in ("tab", "none"):
+        return None
+    if "\r" in text:
+        text = text.replace("\r\n", "\n")
+    others = bytes(set(range(256)) - set(f'{sign}\n\r"'.encode()))
+    skeleton = text.encode("utf-8", "replace").translate(None, others)
+    line = f"{sign * (width - 1)}\n".encode()
+    if text[-1] != "\n" or skeleton != line * (len(skeleton) // width):
+        return None
+    flat = text[:-1].replace("\n", sign)
+    if len(text) > csv.field_size_limit() or flat.startswith(" ") or f"{sign} " in flat:
+        return None
+    return Grid(flat.split(sign), width)
 
 
 def _undecodable(encoding: str) -> ReadError:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from skirent.reading.errors import ReadError
 
@@ -22,7 +22,7 @@ class Decimals:
     powers: NDArray[np.int16]
 
     @classmethod
-    def of(cls, digits: Sequence[int] | NDArray, powers: Sequence[int] | int) -> "Decimals":
+    def of(cls, digits: Sequence[int] | NDArray, powers: ArrayLike) -> "Decimals":
         try:
             array = np.asarray(digits, dtype=np.int64)
         except OverflowError:
@@ -40,7 +40,7 @@ class Decimals:
         return len(self.digits)
 
     def floats(self) -> NDArray[np.float64]:
-        with np.errstate(over="ignore", invalid="ignore"):
+        with np.errstate(over="ignore", divide="ignore", invalid="ignore"):
             if self.powers.min() == self.powers.max():
                 power = float(self.powers[0])
                 return self.digits.astype(float) / np.power(10.0, -power)
@@ -48,6 +48,8 @@ class Decimals:
 
     def integers(self, power: int) -> NDArray:
         """Return the numbers as multiples of ``10**power``, which must divide them all."""
+        if (self.powers == power).all():
+            return self.digits
         return self._rounded_up(Fraction(10) ** power)
 
     def steps(self, step: Fraction) -> NDArray[np.int64]:
@@ -64,14 +66,15 @@ class Decimals:
         result: NDArray = np.empty(len(self), dtype=np.int64)
         for start in range(0, len(self), _CHUNK):
             part = slice(start, start + _CHUNK)
-            for power in np.unique(self.powers[part]).tolist():
+            least = int(self.powers[part].min())
+            for power in (np.flatnonzero(np.bincount(self.powers[part] - least)) + least).tolist():
                 chosen = self.powers[part] == power
                 digits = self.digits[part][chosen]
                 over, under = (Fraction(10) ** power / step).as_integer_ratio()
-                if max((int(digits.max()) + 1) * over, under) >= 2**63:
+                if max((int(abs(digits).max()) + 1) * over, under) >= 2**63:
                     digits = digits.astype(object)
                 steps = -(digits * -over // under)
-                if steps.max() >= 2**63:
+                if abs(steps).max() >= 2**63:
                     result = result.astype(object, copy=False)
                 result[part][chosen] = steps
         return result

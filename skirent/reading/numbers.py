@@ -2,8 +2,11 @@
 
 import re
 import unicodedata
+from decimal import Decimal
 
 import numpy as np
+
+from skirent.reading.exact import Decimals
 
 Exact = tuple[int, int]
 """A number as its digits and a power of ten: 12.5 is (125, -1)."""
@@ -64,15 +67,15 @@ def read_number(text: str, decimal: str) -> Exact | None:
     return (-size if sign in ("-", "−") else size), exponent
 
 
-def read_ordinary(cells: list[str], decimal: str) -> tuple[list[int], list[int]] | None:
+def read_ordinary(cells: list[str], decimal: str) -> Decimals | None:
     """Return the digits and powers of many cells, several times faster than one by one.
 
     The result is ``None`` if any cell needs ``read_number``: for a sign, say, or a fault.
-
-    >>> read_ordinary(["1,234.5", "7"], "point"), read_ordinary(["1.5e+03"], "point")
-    (([12345, 7], [-1, 0]), ([15], [2]))
     """
     text, mark = "\n".join(cells) + "\n", MARKS[decimal]
+    if text.isascii() and "".join(cells).encode().isdigit() and max(map(len, cells)) <= 18:
+        digits = np.fromstring(text, dtype=np.int64, sep="\n")
+        return Decimals.of(digits, 0) if len(digits) == len(cells) else None
     if text.count("\n") != len(cells) or not _ORDINARY[decimal].fullmatch(text):
         return None
     for grouper in ".,' \xa0\u202f".replace(mark, ""):
@@ -87,7 +90,10 @@ def read_ordinary(cells: list[str], decimal: str) -> tuple[list[int], list[int]]
     marked = np.searchsorted(ends, marks)
     powers = np.array(exponents) if exponents else np.zeros(len(cells), dtype=int)
     powers[marked] -= ends[marked] - marks - 1
-    return list(map(int, text.replace(mark, "").split())), powers.tolist()
+    digits = np.fromstring(text := text.replace(mark, ""), dtype=np.int64, sep="\n")
+    if digits.max() == 2**63 - 1:  # where NumPy stops counting
+        return Decimals.of(list(map(int, text.split())), powers)
+    return Decimals.of(digits, powers)
 
 
 def marks_that_fit(text: str) -> list[str]:
@@ -111,3 +117,9 @@ def _narrow(text: str) -> str:
         for letter in text
         if letter not in "\ufeff\u200b\u200e\u200f"
     )
+
+
+def in_full(number: Exact | None) -> str:
+    """Return a number as a message shows it."""
+    assert number is not None
+    return f"{Decimal(number[0]).scaleb(number[1]).normalize():f}"

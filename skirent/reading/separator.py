@@ -8,6 +8,7 @@ from itertools import islice
 
 from skirent.reading.delimited import DELIMITERS, split
 from skirent.reading.errors import ReadError
+from skirent.reading.kinds import Kind, data_test, is_value, kind_of
 from skirent.reading.numbers import is_number, read_number
 from skirent.reading.options import ReadOptions
 from skirent.reading.table import HEAD_ROWS, Row, filled, is_comment
@@ -38,7 +39,11 @@ def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
     for name, character in DELIMITERS.items():
         if lines and re.fullmatch(rf'"?sep={re.escape(character)}"?\s*', lines[0], re.IGNORECASE):
             return name
+    if _is_one_column_of_times(lines):
+        return "none"
     trials = {name: _try(lines, name) for name in DELIMITERS}
+    if _is_aligned(aligned := trials.pop("aligned"), trials["space"], options):
+        trials["space"] = aligned
     whole = trials.pop("none")
     fitting = [trial for trial in trials.values() if trial.width > 1 and _is_plausible(trial)]
     if not fitting:
@@ -58,19 +63,46 @@ def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
     return best.delimiter
 
 
+def _is_one_column_of_times(lines: list[str]) -> bool:
+    """Keep "1 h 30 min" and "May 1, 2024" whole. "00:01:30,5" is two cells unless headed by one."""
+    timed = [line for line in lines if kind_of(line) in (Kind.SPAN, Kind.MOMENT)]
+    if (
+        not timed
+        or 2 * len(timed) < len(lines)
+        or any(re.search(r"\t|\S {2,}\D", line) for line in timed)
+    ):
+        return False
+    return "," not in lines[0] or not any(re.search(r",\d", line) for line in timed)
+
+
+def _is_aligned(aligned: _Trial, spaced: _Trial, options: ReadOptions) -> bool:
+    """Tell whether runs of spaces make a better table than single spaces do."""
+    if aligned.width < 2:
+        return False
+    by_runs = len(aligned.rows), aligned.has_header
+    by_spaces = len(spaced.rows), spaced.has_header
+    if by_runs != by_spaces:
+        return by_runs > by_spaces
+    cells = [cell for row in aligned.above + aligned.rows[:1] for cell in row if " " in cell]
+    return any(is_value(cell) or cell in options.named.values() for cell in cells)
+
+
 def _try(lines: list[str], delimiter: str) -> _Trial:
+    if delimiter == "none":  # R's "1" 200 is not 1 200
+        lines = [line for line in lines if not re.match(r'"[^"]*" +\S', line)]
     try:
         rows = [row for row in split(lines, delimiter) if filled(row)]
     except csv.Error:
         rows = []
     rows = [row for row in rows if not is_comment(row) and row[0] != "#"]
-    numeric = [row for row in rows if any(map(is_number, row))]
+    test = is_number if delimiter == "none" else data_test(rows)
+    numeric = [row for row in rows if any(map(test, row))]
     if delimiter == "none":  # in "12," and ",0" the comma is a separator
         numeric = [row for row in numeric if row[0].strip() == row[0].strip().strip(",")]
     if not numeric:
         return _Trial(delimiter, 0, [], rows)
     width = Counter(map(len, numeric)).most_common(1)[0][0]
-    if width == 1 and delimiter not in ("none", "space"):
+    if width == 1 and delimiter not in ("none", "space", "aligned"):
         # Rows typed by hand leave out their empty last cells, so the header shows the width.
         above = rows[: rows.index(numeric[0])]
         if above and len(above[-1]) > 1 and len(above[-1]) in map(len, numeric):
@@ -80,18 +112,20 @@ def _try(lines: list[str], delimiter: str) -> _Trial:
 
 
 def _is_plausible(trial: _Trial) -> bool:
-    """Keep "12 min" and "2 h" in one cell each, where they are refused."""
+    """Keep "12 min" and "2 h" in one cell each."""
     if trial.delimiter != "space":
         return True
-    last_cells_differ = len({is_number(row[-1]) for row in trial.rows}) > 1
-    ends_in_number = is_number(trial.rows[0][-1]) and not last_cells_differ
+    last_cells_differ = len({is_value(row[-1]) for row in trial.rows}) > 1
+    ends_in_number = is_value(trial.rows[0][-1]) and not last_cells_differ
     only_numbers = all(is_number(cell) for row in trial.rows for cell in row)
-    return only_numbers or (trial.has_header and (ends_in_number or trial.width > 2))
+    has_row_names = [len(row) + 1 for row in trial.above] == [trial.width]
+    has_header = trial.has_header or has_row_names
+    return only_numbers or (has_header and (ends_in_number or trial.width > 2))
 
 
 def _one_column_or_several(whole: _Trial, cut: _Trial, options: ReadOptions) -> str:
     """Decide whether lines such as "12,5" and "1 200" are one number or two."""
-    if options.weights is not None:
+    if options.named.keys() - {"column"}:
         return cut.delimiter
     if options.decimal == "comma" and cut.delimiter == "comma":
         return "none"

@@ -1,9 +1,11 @@
 """Open a file or standard input as bytes that can be read more than once."""
 
+import gzip
 import os
 import stat
 import sys
 import tempfile
+import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO
@@ -15,7 +17,23 @@ MAX_BYTES = 10**9
 
 @contextmanager
 def open_source(path: str) -> Iterator[IO[bytes]]:
-    """Yield the seekable bytes of ``path``, where ``-`` is standard input."""
+    """Yield the seekable, unpacked bytes of ``path``, where ``-`` is standard input."""
+    with _open_bytes(path) as stream:
+        is_packed = stream.read(2) == b"\x1f\x8b"
+        stream.seek(0)
+        if not is_packed:
+            yield stream
+            return
+        with tempfile.TemporaryFile() as copy:
+            try:
+                _spool(gzip.GzipFile(fileobj=stream, mode="rb"), copy)
+            except (EOFError, gzip.BadGzipFile, zlib.error):
+                raise ReadError("this gzip file is damaged or cut short") from None
+            yield copy
+
+
+@contextmanager
+def _open_bytes(path: str) -> Iterator[IO[bytes]]:
     with ExitStack() as stack:
         if path == "-":
             if sys.stdin is None or sys.stdin.isatty():
@@ -34,7 +52,7 @@ def open_source(path: str) -> Iterator[IO[bytes]]:
             yield _spool(stream, stack.enter_context(tempfile.TemporaryFile()))
 
 
-def _spool(pipe: IO[bytes], copy: IO[bytes]) -> IO[bytes]:
+def _spool(pipe: IO[bytes] | gzip.GzipFile, copy: IO[bytes]) -> IO[bytes]:
     while block := pipe.read(2**20):
         copy.write(block)
         _check_size(copy.tell())

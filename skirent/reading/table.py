@@ -1,6 +1,8 @@
 """Rows of text, whatever kind of file they came from."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
 from typing import Protocol
 
 Row = list[str]
@@ -10,6 +12,28 @@ HEAD_ROWS = 500
 """How many rows are looked at to find the separator, the header and the columns."""
 
 
+@dataclass(frozen=True)
+class Grid:
+    """Rows of one width, as one list of cells. That is far quicker than a list for each row."""
+
+    cells: list[str]
+    width: int
+
+    def __len__(self) -> int:
+        return len(self.cells) // self.width
+
+    def __iter__(self) -> Iterator[Row]:
+        return (self.cells[i : i + self.width] for i in range(0, len(self.cells), self.width))
+
+
+Block = Grid | list[Row]
+
+
+def in_blocks(rows: Iterator[Row]) -> Iterator[Block]:
+    """Group rows in blocks small enough for the processor's cache and the garbage collector."""
+    return iter(lambda: list(islice(rows, 500)), [])
+
+
 class Table(Protocol):
     """Rows that can be walked more than once, one walk at a time."""
 
@@ -17,6 +41,9 @@ class Table(Protocol):
 
     def rows(self) -> Iterator[Row]:
         """Walk the rows from the first, blank ones included."""
+
+    def blocks(self, start: int, width: int) -> Iterator[Block]:
+        """Walk the rows from index ``start``, many at a time. Most should be ``width`` wide."""
 
     def line(self, index: int) -> int:
         """Return the line, counted from 1, on which the row with this index begins."""

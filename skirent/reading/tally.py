@@ -7,6 +7,7 @@ from skirent.reading.body import Batch
 from skirent.reading.cells import CellReader
 from skirent.reading.errors import ReadError
 from skirent.reading.exact import Decimals
+from skirent.reading.kinds import Kind
 
 
 class Tally:
@@ -21,8 +22,8 @@ class Tally:
         if not batch.indices:
             return
         self._parts.append([self._reader.read(batch, i) for i in range(len(batch.columns))])
-        for cells in batch.columns:
-            if self.first_with_comma is None and "," in "".join(cells):
+        for cells, kind in zip(batch.columns, self._reader.kinds, strict=True):
+            if kind is Kind.NUMBER and self.first_with_comma is None and "," in "".join(cells):
                 self.first_with_comma = next(cell for cell in cells if "," in cell)
 
     def columns(self) -> list[Decimals]:
@@ -37,14 +38,3 @@ def whole_weights(weights: Decimals) -> NDArray:
     if not scaled.any():
         raise ReadError("every weight is zero; at least one must be positive")
     return scaled.astype(np.int64 if sum(scaled.tolist()) < 2**63 else object)
-
-
-def ends_in_its_sum(lengths: Decimals) -> bool:
-    """Tell whether the last row could be a total with no label, allowing for rounding."""
-    values = lengths.floats()
-    last, others = values[-1], values[:-1]
-    if len(others) < 3 or not others.max() < last < np.inf:
-        return False
-    grain = 10.0 ** min(int(lengths.powers[-1]), 0)
-    slack = min(len(others) * grain, grain + last / 20)
-    return bool(-grain / 2 < others.sum() - last < slack)

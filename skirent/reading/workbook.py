@@ -1,8 +1,10 @@
 """One sheet of an .xlsx workbook as a table."""
 
+import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from datetime import datetime
 from decimal import Decimal
 from typing import IO, Any
 
@@ -10,12 +12,14 @@ import openpyxl
 from tqdm import tqdm
 
 from skirent.reading.errors import ReadError
+from skirent.reading.kinds import is_value
 from skirent.reading.numbers import is_number
-from skirent.reading.table import HEAD_ROWS, UNCALCULATED, Row
-from skirent.reading.text import listed, printable, quoted, same_name
+from skirent.reading.table import HEAD_ROWS, UNCALCULATED, Block, Row, in_blocks
+from skirent.reading.text import counted, listed, printable, quoted, same_name
 
 MAX_UNPACKED_BYTES = 200 * 10**6
 MAX_CELLS = 20 * 10**6
+_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row\b[^<>]*\shidden=["'](?:1|true)""")
 
 
 class Sheet:
@@ -28,6 +32,9 @@ class Sheet:
 
     def rows(self) -> Iterator[Row]:
         return iter(self._rows)
+
+    def blocks(self, start: int, width: int) -> Iterator[Block]:
+        return in_blocks(iter(self._rows[start:]))
 
     def line(self, index: int) -> int:
         return index + 1
@@ -61,6 +68,12 @@ def _read(stream: IO[bytes], wanted: str | None, notes: list[str]) -> Sheet:
     sheet = _choose(sheets, wanted)
     if len(sheets) > 1 and wanted is None:
         notes.append(f"Read sheet {quoted(sheet.title)}, the only visible one with numbers.")
+    # openpyxl's quick reader does not say which rows are hidden.
+    if hidden := len(_HIDDEN_ROW.findall(archive.read(sheet._worksheet_path))):
+        notes.append(
+            f"The sheet has {counted(hidden, 'hidden row')}, perhaps from a filter. Hidden rows "
+            "count too; to leave them out, copy the visible ones to a new sheet."
+        )
     rows, cells = [], 0
     walk = sheet.iter_rows(values_only=True)
     for values in tqdm(walk, "Reading", unit=" rows", delay=2, leave=False, disable=None):
@@ -92,7 +105,8 @@ def _choose(sheets: list[Any], wanted: str | None) -> Any:
     visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
     if len(visible) == len(sheets) == 1:
         return sheets[0]
-    numeric = [sheet for sheet in visible if _has_numbers(sheet)]
+    numeric = [sheet for sheet in visible if _holds(sheet, is_number)]
+    numeric = numeric or [sheet for sheet in visible if _holds(sheet, is_value)]
     if len(numeric) != 1:
         raise ReadError(f"the workbook has the sheets {_titles(sheets)}; pick one with --sheet")
     return numeric[0]
@@ -102,9 +116,9 @@ def _titles(sheets: list[Any]) -> str:
     return listed([quoted(sheet.title) for sheet in sheets])
 
 
-def _has_numbers(sheet: Any) -> bool:
+def _holds(sheet: Any, test: Callable[[str], bool]) -> bool:
     head = sheet.iter_rows(max_row=HEAD_ROWS, values_only=True)
-    return any(is_number(_text(value)) for values in head for value in values)
+    return any(test(_text(value)) for values in head for value in values)
 
 
 def _has_formulas(archive: zipfile.ZipFile) -> bool:
@@ -121,6 +135,8 @@ def _mark_uncalculated(rows: list[Row], results: Any, formulas: Any) -> None:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, datetime) and datetime(1900, 1, 1) <= value < datetime(1900, 2, 28):
+        value -= datetime(1899, 12, 31)  # a time cell that has passed 24 hours
     if not isinstance(value, float):
         return "" if value is None else str(value)
     # A spreadsheet shows 15 digits, so its 0.1 + 0.2 is 0.3. With no decimal mark in the text,

@@ -19,5 +19,6 @@ def test_the_quick_reader_agrees_with_the_careful_one(decimal):
     cells = ["".join(rng.choices(pieces, k=rng.randint(0, 5))) for _ in range(20_000)]
     accepted = [cell for cell in cells if read_ordinary([cell], decimal)]
     assert len(accepted) > 1000
-    together = zip(*read_ordinary(accepted, decimal), strict=True)
+    numbers = read_ordinary(accepted, decimal)
+    together = zip(numbers.digits.tolist(), numbers.powers.tolist(), strict=True)
     assert list(together) == [read_number(cell, decimal) for cell in accepted]

@@ -94,7 +94,7 @@ def test_a_name_is_found_in_a_legacy_code_page(read, name, page):
     content = f"id,{name}\n1,7\n".encode(page)
     for options in ({"column": name}, {"column": "2", "encoding": page}):
         durations = read(content, **options)
-        assert (durations.column, durations.days.tolist()) == (name, [7])
+        assert (durations.column, durations.counts()[0].tolist()) == (name, [7])
 
 
 @pytest.mark.parametrize("typed", ["Idle Time", "idletime", "IDLE_TIME", "2"])

@@ -36,7 +36,7 @@ def test_a_sheet_with_a_title_dates_text_numbers_and_a_total(read):
     rows = [["Job times"], [], ["job", "on", "Minutes"], ["a", day, 12.5], ["b", day, " 3 "],
             ["c", day], ["d", day, 1.234], ["Total", None, 16.734]]  # fmt: skip
     durations = read(saved(Jobs=rows))
-    assert (durations.days.tolist(), durations.empty_cells) == ([2, 3, 13], 1)
+    assert (durations.counts()[0].tolist(), durations.empty_cells) == ([2, 3, 13], 1)
 
 
 def test_a_stored_number_does_not_depend_on_the_decimal_mark(counts):

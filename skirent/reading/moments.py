@@ -1,0 +1,116 @@
+"""Read a date, with or without a time and a zone, as nanoseconds since 1970."""
+
+import re
+from contextlib import suppress
+from datetime import date
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skirent.reading.numbers import LONGEST
+
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+
+_TIME = re.compile(
+    r"(?:[T:]|,?\s+(?:at )?)(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(?:\s*([AP])\.?M\.?)?"
+    r"(\s*(?:Z|UTC|GMT))?(?:\s*([-+])([01]\d):?([0-5]\d)?(?: UTC)?)?(?=$| \d{4}$)",
+    re.IGNORECASE,
+)
+_MONTHS = {
+    spelling: number
+    for number, name in enumerate(
+        ("january", "february", "march", "april", "may", "june", "july", "august", "september",
+         "october", "november", "december"),
+        1,
+    )
+    for spelling in (name, name[:3], name[:4])
+}  # fmt: skip
+_DATE = re.compile(
+    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?"
+    r"(\d{1,4}|[a-z]{3,9})([-/.年]|\.?\s+)(\d\d?|[a-z]{3,9})(?:[-/.月]|[.,]?\s+)(\d{1,4})日?"
+)
+_ISO_SHAPE = re.compile(rb"(0000-00-00(?:[T ]00:00(?::00(?:\.0{1,9})?)?)?)(Z|[-+]00:00)?")
+_ZEROS = bytes.maketrans(b"123456789", b"000000000")
+
+
+def read_moment(text: str, order: str | None) -> tuple[int, bool] | None:
+    """Return the moment and whether it has a zone. Only ``order`` can say what 01/02/2024 is.
+
+    >>> read_moment("Jan 1, 1970 1:00:02 AM +01:00", None)
+    (2000000000, True)
+    """
+    if len(text := text.strip()) > LONGEST:
+        return None
+    time = _TIME.search(text)
+    days = _days(text[: time.start()] + text[time.end() :] if time else text, order)
+    if days is None:
+        return None
+    if time is None:
+        return days * 86400 * 10**9, False
+    hour, minute, second, part, half, utc, sign, zone_hours, zone_minutes = time.groups("")
+    if int(hour) > (12 if half else 23):
+        return None
+    hours = int(hour) % 12 + 12 * (half in "pP") if half else int(hour)
+    offset = int(f"{sign}1") * (60 * int(zone_hours or 0) + int(zone_minutes or 0))
+    seconds = ((days * 24 + hours) * 60 + int(minute) - offset) * 60 + int(second or 0)
+    return seconds * 10**9 + int(part[:9].ljust(9, "0")), bool(utc or sign)
+
+
+def orders_that_fit(text: str) -> list[str]:
+    """Return the orders of day, month and year with which ``text`` is a date."""
+    return [order for order in DATE_ORDERS if read_moment(text, order) is not None]
+
+
+def is_moment(text: str) -> bool:
+    """Tell whether ``text`` is a date under some reading."""
+    return bool(orders_that_fit(text))
+
+
+def read_iso(cells: list[str]) -> tuple[NDArray[np.int64], bool] | None:
+    """Read many ISO times of one shape at once, or return ``None`` to leave it to read_moment."""
+    raw = ("\n".join(cells) + "\n").encode("ascii", "replace")
+    shapes = raw.translate(_ZEROS)
+    shape = shapes[: len(cells[0]) + 1]
+    match = _ISO_SHAPE.fullmatch(shape[:-1])
+    if match is None or shapes != shape * len(cells):
+        return None
+    end, zone = match.end(1), match[2] or b""
+    fields = [("time", f"S{end}"), ("zone", f"S{len(zone) + 1}")]
+    rows = np.frombuffer(raw, dtype=fields)
+    if not np.isin(rows["time"].astype("S2"), [b"19", b"20", b"21"]).all():
+        return None  # nanoseconds would overflow
+    first = read_moment(cells[0], None)
+    if first is None or (rows["zone"] != rows["zone"][0]).any():
+        return None
+    with suppress(ValueError):
+        local = np.array(rows["time"].tolist(), dtype="datetime64[ns]").view(np.int64)
+        return local + (first[0] - local[0]), first[1]
+    return None
+
+
+@lru_cache(4096)
+def _days(text: str, order: str | None) -> int | None:
+    if (match := _DATE.fullmatch(text.lower())) is None:
+        return None
+    first, gap, second, third = match.groups()
+    if len(first) == 4 and first.isdigit():
+        order = "ymd"
+    elif first in _MONTHS:
+        order = "mdy"
+    elif second in _MONTHS and (len(third) == 4 or order != "ymd"):
+        order = "dmy"
+    elif gap == "." and len(third) == 4:
+        order = order or "dmy"
+    if order is None:
+        return None
+    named = dict(zip(order, (first, second, third), strict=True))
+    if len(named["y"]) not in (2, 4):
+        return None
+    with suppress(ValueError):
+        year = int(named["y"])
+        if len(named["y"]) == 2:
+            year += 2000 if year < 69 else 1900  # as POSIX has it
+        month = _MONTHS.get(named["m"]) or int(named["m"])
+        return (date(year, month, int(named["d"])) - date(1970, 1, 1)).days
+    return None
