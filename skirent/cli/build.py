@@ -16,15 +16,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="DIR",
         help="the site goes in DIR/html (default: _build)",
     )
+    parser.add_argument(
+        "--repository",
+        metavar="URL",
+        help="the book's address on GitHub or GitLab, for links to its source and to Binder",
+    )
     add_book_options(parser)
 
 
 def execute(arguments: argparse.Namespace) -> int:
     started = time.perf_counter()
     book = open_book(arguments)
+    from skirent.publish.repository import repository_address
     from skirent.publish.runner import run_chapters
     from skirent.publish.site import build_site, check_destination
 
+    repository = arguments.repository and repository_address(arguments.repository)
     chapters = book.select()
     destination = arguments.out / "html"
     check_destination(book, destination)
@@ -34,6 +41,6 @@ def execute(arguments: argparse.Namespace) -> int:
         progress=start_progress(len(chapters)),
     )
     print("Building the site", file=sys.stderr)
-    build_site(book, executed, destination)
+    build_site(book, executed, destination, repository=repository)
     print(f"Built in {time.perf_counter() - started:.0f} s. Open {destination / 'index.html'}")
     return 0

@@ -1,6 +1,7 @@
 """Parse the command line and hand over to one command."""
 
 import argparse
+import io
 import signal
 import sys
 from collections.abc import Sequence
@@ -29,8 +30,16 @@ def make_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _settle_encoding() -> None:
+    """Write what a stream's encoding lacks, such as η on a legacy console, as an escape."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
+    _settle_encoding()
     arguments = make_parser().parse_args(argv)
     module, _ = COMMANDS[arguments.command]
     try:

@@ -1,7 +1,7 @@
 """Find the book, and the chapters that its table of contents lists."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -20,6 +20,8 @@ class Chapter:
     """One notebook."""
 
     path: Path
+    runs_in_place: bool = field(default=False, compare=False)
+    """Whether it runs in its own folder, beside the reader's files, or in an empty one."""
 
     @property
     def name(self) -> str:
@@ -88,7 +90,7 @@ class Book:
 
     def _lookup(self, name: str) -> Chapter:
         if name.endswith(".ipynb") and Path(name).is_file():
-            return Chapter(Path(name).resolve())
+            return Chapter(Path(name).resolve(), runs_in_place=True)
         known = {chapter.name: chapter for chapter in self.chapters}
         if chapter := known.get(name.removesuffix(".ipynb")):
             return chapter

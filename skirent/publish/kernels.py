@@ -52,8 +52,8 @@ class Kernels:
         self._stopped = False
 
     @contextmanager
-    def start(self) -> Iterator[KernelManager]:
-        """A fresh kernel in an empty folder, without the user's IPython start-up files."""
+    def start(self, place: Path | None = None) -> Iterator[KernelManager]:
+        """A fresh kernel in ``place`` or an empty folder, without IPython's start-up files."""
         with tempfile.TemporaryDirectory(prefix="skirent-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             (folder / "work").mkdir()
@@ -64,7 +64,7 @@ class Kernels:
                     if self._stopped:
                         raise CancelledError
                     kernel.start_kernel(
-                        cwd=str(folder / "work"),
+                        cwd=str(place or folder / "work"),
                         env=environment,
                         extra_arguments=["--HistoryManager.enabled=False"],
                     )

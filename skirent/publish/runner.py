@@ -80,7 +80,7 @@ def _run(chapter: Chapter, values: Values, kernels: Kernels) -> tuple[bytes, flo
     settings = ", ".join(f"{name} = {value!r}" for name, value in values.items())
     subject = f"{chapter.name} with {settings}" if values else chapter.name
     try:
-        with kernels.start() as kernel:
+        with kernels.start(chapter.path.parent if chapter.runs_in_place else None) as kernel:
             notebook = papermill.execute_notebook(
                 notebook,
                 None,

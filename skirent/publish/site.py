@@ -11,6 +11,7 @@ from pathlib import Path
 from skirent.publish.book import SOURCES, Book, Chapter
 from skirent.publish.errors import BookError, without_colour
 from skirent.publish.output import OutputFolder
+from skirent.publish.repository import link_repository
 
 # Sphinx patches docutils for the whole process, so it gets a process of its own.
 JUPYTER_BOOK = (sys.executable, "-P", "-c", "from jupyter_book.cli.main import main; main()")
@@ -22,7 +23,13 @@ def check_destination(book: Book, destination: Path) -> None:
     OutputFolder(destination).check(f"{page}.html" for page in ["index", *book.pages])
 
 
-def build_site(book: Book, executed: Mapping[Chapter, bytes], destination: Path) -> None:
+def build_site(
+    book: Book,
+    executed: Mapping[Chapter, bytes],
+    destination: Path,
+    *,
+    repository: str | None = None,
+) -> None:
     """Build a copy of the book in which ``executed`` replaces the stored chapters.
 
     Any warning is an error, and ``destination`` changes only once the whole site is built.
@@ -36,6 +43,8 @@ def build_site(book: Book, executed: Mapping[Chapter, bytes], destination: Path)
             notebook = copy / chapter.path.relative_to(book.root)
             notebook.unlink()  # the copy of an installed chapter may be read-only
             notebook.write_bytes(content)
+        if repository:
+            link_repository(copy / "_config.yml", repository)
         _run_jupyter_book(copy)
         built = OutputFolder(copy / "_build" / "html")
         contents = {file: (built.path / file).read_bytes() for file in built.files()}

@@ -9,6 +9,7 @@ import pytest
 from skirent.publish.book import Book
 from skirent.publish.normalise import normalised
 from skirent.publish.parameters import read_parameters
+from skirent.publish.theme.markdown import CAPTION
 
 BOOK = Book.find()
 MACHINE_TRACES = re.compile(
@@ -79,10 +80,12 @@ def test_it_has_one_cell_of_explained_parameters(chapter):
 
 
 def test_every_figure_has_a_caption_and_alt_text_of_its_own(chapter):
-    for cell in code_cells(chapter):
-        if any(holds(output, "image/png") for output in cell.outputs):
+    cells = chapter.read().cells
+    for cell, following in zip(cells, [*cells[1:], cells[0]], strict=True):
+        is_figure = any(holds(output, "image/png") for output in cell.get("outputs", ()))
+        assert bool(CAPTION.match(following.source)) == is_figure, cell.source
+        if is_figure:
             options = cell.metadata.get("mystnb", {})
-            assert options.get("figure", {}).get("caption"), cell.source
             # Each output of a cell would get the same caption.
             assert sum("data" in output for output in cell.outputs) == 1, cell.source
             # An explorer carries its alt text itself.
@@ -105,3 +108,11 @@ def test_every_figure_has_numbers_near_it_that_nbval_compares(chapter):
             and "explorer" not in cell.source
         ):
             assert any(map(shows_numbers, cells[max(place - 1, 0) : place + 2])), cell.source
+
+
+def test_jupyter_folds_what_the_site_folds_and_shows_a_comment_in_its_place(chapter):
+    for cell in code_cells(chapter):
+        tags, folds = set(cell.metadata.get("tags", ())), cell.metadata.get("jupyter", {})
+        assert folds.get("source_hidden", False) == bool(tags & {"hide-input", "hide-cell"})
+        assert folds.get("outputs_hidden", False) == bool(tags & {"hide-output", "hide-cell"})
+        assert cell.source.startswith("# ") or not folds.get("source_hidden"), cell.source

@@ -6,14 +6,20 @@ import sys
 import time
 
 import pytest
+from bs4 import BeautifulSoup
 
 from skirent.cli.main import main
 from skirent.publish.site import JUPYTER_BOOK
 from tests.publish.tiny_book import code, price_chapter, snapshot, write_book
 
 
-def build(root):
-    return main(["build", "--book", str(root), "--out", str(root / "_build")])
+def build(root, *options):
+    return main(["build", "--book", str(root), "--out", str(root / "_build"), *options])
+
+
+def outside_links(root):
+    page = BeautifulSoup((root / "_build/html/book/price.html").read_bytes(), "html.parser")
+    return {link["href"] for link in page.select(".article-header-buttons a[href^=http]")}
 
 
 @pytest.fixture(scope="module")
@@ -98,3 +104,20 @@ def test_an_interruption_leaves_the_site_and_no_kernel(root, tmp_path, interrupt
     assert snapshot(root) == before
     with pytest.raises(ProcessLookupError):
         os.kill(int(started.read_text()), 0)
+
+
+def test_a_repository_adds_source_and_launch_links_and_none_is_invented(root):
+    assert outside_links(root) == set()
+    assert build(root, "--repository", "https://github.com/OWNER/NAME.git") == 0
+    assert outside_links(root) == {
+        "https://github.com/OWNER/NAME",
+        "https://github.com/OWNER/NAME/blob/main/book/price.ipynb?plain=1",
+        "https://mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/book/price.ipynb",
+    }
+
+
+@pytest.mark.parametrize("address", ["OWNER/NAME", 'https://github.com/a/"><b', "javascript:1"])
+def test_a_bad_repository_is_refused_before_anything_runs(root, capsys, address):
+    assert build(root, "--repository", address) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert "--repository must be https://github.com/OWNER/NAME" in line

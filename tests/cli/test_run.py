@@ -1,8 +1,17 @@
+import io
+
 import pytest
 
 from skirent.cli import chapters
 from skirent.cli.main import main
-from tests.publish.tiny_book import code, price_chapter, printed, snapshot, write_book
+from tests.publish.tiny_book import (
+    code,
+    price_chapter,
+    printed,
+    snapshot,
+    write_book,
+    write_chapter,
+)
 
 
 @pytest.fixture
@@ -65,3 +74,21 @@ def test_without_the_extra_it_says_what_to_install(run, monkeypatch, capsys):
     monkeypatch.setattr(chapters, "find_spec", lambda name: name != "papermill")
     assert run() == 2
     assert "skirent[book]" in capsys.readouterr().err
+
+
+def test_a_readers_notebook_runs_beside_its_files_and_a_chapter_does_not(run, tmp_path):
+    mine = write_chapter(tmp_path / "work" / "mine.ipynb", code("print(open('mine.csv').read())"))
+    mine.with_name("mine.csv").write_text("3,9")
+    assert run("work/mine.ipynb") == 0
+    assert printed((tmp_path / "notebooks" / "mine.ipynb").read_bytes()) == "3,9\n"
+    book = write_book(tmp_path / "other", first=[code("import os; print(os.listdir())")])
+    assert main(["run", "first", "--book", str(book)]) == 0
+    assert printed((tmp_path / "notebooks" / "first.ipynb").read_bytes()) == "[]\n"
+
+
+def test_a_legacy_console_gets_an_escape_for_a_letter_that_it_lacks(tmp_path, monkeypatch):
+    write_book(tmp_path, first=[code("eta = 1  # the error η, ±1", "parameters")])
+    console = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True)
+    monkeypatch.setattr("sys.stdout", console)
+    assert main(["run", "--list", "--book", str(tmp_path)]) == 0
+    assert rb"the error \u03b7, " + b"\xb11" in console.buffer.getvalue()

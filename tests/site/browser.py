@@ -1,5 +1,6 @@
 """Serve a folder on this machine, and read it in a browser that can reach nothing else."""
 
+import re
 import threading
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -35,17 +36,14 @@ class Reader:
 
     def __init__(self, context, origin):
         self.origin, self.complaints = origin, []
-        context.route("**/*", self._route)
+        context.route(re.compile(f"^(?!{re.escape(origin)})"), self._block)
         self.page = context.new_page()
         self.page.on("pageerror", lambda error: self.complaints.append(f"console error: {error}"))
         self.page.on("console", self._hear)
 
-    def _route(self, route):
-        if route.request.url.startswith(self.origin):
-            route.continue_()
-        else:
-            self.complaints.append(f"outside request: {route.request.url}")
-            route.abort()
+    def _block(self, route):
+        self.complaints.append(f"outside request: {route.request.url}")
+        route.abort()
 
     def _hear(self, message):
         if message.type == "error":

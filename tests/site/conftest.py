@@ -5,6 +5,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 from skirent.publish.book import Book
@@ -16,14 +17,18 @@ OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 
 
 @pytest.fixture(scope="session")
-def site(tmp_path_factory):
+def site(tmp_path_factory, worker_id):
     """The site in SKIRENT_SITE, or else a plain Jupyter Book build from the stored outputs."""
     if folder := os.environ.get("SKIRENT_SITE"):
         return Path(folder).resolve()
-    out = tmp_path_factory.mktemp("site")
+    own = tmp_path_factory.getbasetemp()
+    out = (own if worker_id == "master" else own.parent) / "site"  # one for all the workers
     command = [*JUPYTER_BOOK, "build", Book.find().root, "--path-output", out, *STRICTLY]
-    result = subprocess.run(command, capture_output=True, text=True)
-    assert result.returncode == 0, result.stderr
+    with FileLock(out.with_suffix(".lock")):
+        if not (out / "built").exists():
+            result = subprocess.run(command, capture_output=True, text=True)
+            assert result.returncode == 0, result.stderr
+            (out / "built").touch()
     return out / "_build" / "html"
 
 

@@ -20,6 +20,12 @@ FAULTS = {
     "raw TeX": r"about 2$\sqrt b$3 days",
     "no alt text": raw('<img src="../_static/favicon.svg">'),
     "broken image": raw('<img alt="Not a picture" src="../_static/book.css">'),
+    "clipped table": raw(
+        '<div style="overflow: auto"><table class="table" style="min-width: 600px"></table></div>'
+    ),
+    "small figure text": raw(
+        '<div class="cell_output"><img alt="Tiny" width="4" src="../_static/file.png"></div>'
+    ),
     "sideways scroll": raw('<div style="width: 600px">wide</div>'),
 }
 WIDE_TABLE = "\n".join(20 * cell + "|" for cell in ("| $b$ days ", "|---", "| 12345 "))
