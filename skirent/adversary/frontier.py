@@ -10,9 +10,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import linprog
 
+from skirent.adversary.capped_mix import cheapest_mix
 from skirent.adversary.worst import worst_loss
 from skirent.model.costs import additive_loss, optimal_cost, threshold_costs
 from skirent.model.distribution import Distribution, require_distribution
@@ -125,30 +124,6 @@ def _cheapest_mix(
 ) -> MixedPolicy | None:
     thresholds = _useful_thresholds(require_distribution(prediction, "prediction"), b)
     costs = np.array(threshold_costs(thresholds, prediction, b), dtype=float)
-    price, days, count = float(b), math.ceil(b) - 1, len(thresholds)
-    # Beside the mix, the variables are the chance of having bought by day T = 1..days and the
-    # cost of a season of T days. Each follows from the day before, which keeps the rows sparse.
-    change = sparse.eye_array(days) - sparse.eye_array(days, k=-1)
-    buys = sparse.eye_array(days, count)
-    balance = sparse.block_array(
-        [
-            [-buys, change, None],
-            [-price * buys, sparse.eye_array(days), change],
-            [sparse.csr_array(np.ones((1, count))), None, None],
-        ]
-    )
-    caps = cap(np.append(np.arange(1.0, days + 1), price))
-    result = linprog(
-        c=np.append(costs - costs.min(), np.zeros(2 * days)),
-        A_ub=[np.append(thresholds, np.zeros(2 * days))],
-        b_ub=[caps[-1] - price],
-        A_eq=balance,
-        b_eq=np.append(np.zeros(days), np.ones(days + 1)),
-        bounds=[(0, None)] * (count + days) + [(0, limit) for limit in caps[:-1]],
-        method="highs",
-    )
-    if result.status == 2:
-        return None
-    if not result.success:
-        raise RuntimeError(f"HiGHS could not find the cheapest mix: {result.message}")
-    return MixedPolicy(dict(zip(thresholds, np.maximum(result.x[:count], 0).tolist(), strict=True)))
+    optimum = np.append(np.arange(1.0, math.ceil(b)), float(b))
+    mix = cheapest_mix(np.array(thresholds, dtype=float), costs, float(b), cap(optimum) - optimum)
+    return None if mix is None else MixedPolicy(dict(zip(thresholds, mix.tolist(), strict=True)))

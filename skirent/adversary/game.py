@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
-from scipy.optimize import linprog
 
 from skirent.model.atoms import read_days
 from skirent.model.costs import optimal_cost, threshold_costs
@@ -121,6 +120,8 @@ def _loss_table(family: list[Distribution], b: Real) -> tuple[list[Threshold], A
 
 
 def _solve(losses: Array) -> tuple[Array, Array]:
+    from scipy.optimize import linprog
+
     thresholds, truths = losses.shape
     result = linprog(
         c=np.append(np.zeros(thresholds), 1),

@@ -13,6 +13,23 @@ from skirent.model.numbers import Array, as_day, as_fraction
 MACHINE_DAYS = 2**61
 
 
+def split_mapping(days: Any) -> tuple[Iterable[Any], Iterable[Any]]:
+    """Return the days and weights of ``{day: weight}``, or of pandas' ``value_counts()``."""
+    if isinstance(days, Mapping):
+        return days.keys(), days.values()
+    advice = "for observed durations use Distribution.from_samples"
+    if hasattr(days, "value_counts") and hasattr(days, "index"):
+        # Any other Series, or one that only numbers its rows, may hold the durations themselves.
+        numbers_rows = type(days.index).__name__ == "RangeIndex"
+        if days.ndim == 1 and days.name in ("count", "proportion") and not numbers_rows:
+            return days.index, days
+        advice = f"for weights indexed by day use Distribution(series.index, series), and {advice}"
+    raise TypeError(
+        "days must be a {day: weight} mapping when no weights are given, not a "
+        f"{type(days).__name__}; {advice}"
+    )
+
+
 def read_days(values: Iterable[Any], name: str) -> Array:
     """Return whole days as int64, or as Python integers if one is too large for that."""
     days = _as_vector(values, name)

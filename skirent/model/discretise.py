@@ -15,49 +15,91 @@ MAX_SCIPY_DAYS = 10**7
 
 
 def scipy_atoms(frozen: Any, tail: float) -> tuple[Array, Array]:
-    """Round a frozen distribution up to whole days, folding each far tail into its end day."""
-    if not all(hasattr(frozen, method) for method in ("cdf", "sf", "ppf", "isf")):
+    """Round a SciPy distribution up to whole days, folding each far tail into its end day."""
+    # SciPy's newer objects have other names for the same functions.
+    beyond = getattr(frozen, "sf", None) or getattr(frozen, "ccdf", None)
+    quantile = getattr(frozen, "ppf", None) or getattr(frozen, "icdf", None)
+    if not (beyond and quantile and hasattr(frozen, "cdf")) or isinstance(frozen, type):
         raise TypeError(
-            f"frozen must be a frozen SciPy distribution such as stats.geom(0.1), not {frozen!r}"
+            "frozen must be a frozen SciPy distribution such as stats.geom(0.1), or one such as "
+            f"stats.Uniform(a=0, b=4), not {frozen!r}"
         )
     if not 0 < tail < 0.5:
         raise ValueError(f"tail must be above 0 and below 0.5, not {tail}")
-    low, high = float(frozen.ppf(tail)), float(frozen.isf(tail))
-    if math.isnan(low) or math.isnan(high):
+    with np.errstate(divide="ignore", invalid="ignore"):  # a certain day takes the log of 0
+        first = _first_day(frozen, quantile(tail))
+        days = np.arange(first, _day_past_the_tail(beyond, first, tail) + 1)
+        weights = _masses(frozen, beyond, days)
+        if weights is None:
+            weights = _differences(frozen.cdf(days[:-1]), beyond(days[:-1]))
+    tails = np.cumsum(weights[::-1])[::-1]
+    kept = np.count_nonzero(tails > tail * (1 + 1e-12))
+    return days[:kept], np.append(weights[: kept - 1], tails[kept - 1])
+
+
+def _first_day(frozen: Any, quantile: Any) -> int:
+    if np.size(quantile) != 1:
+        raise ValueError(f"frozen must be one distribution, not an array of {np.size(quantile)}")
+    low = np.asarray(quantile).item()
+    if not math.isfinite(low):
         raise ValueError("frozen has no quantiles (they are NaN); check its parameters")
+    if hasattr(frozen, "support"):
+        low = max(low, np.asarray(frozen.support()[0]).item())  # geom(1) reports 0, and starts at 1
     if low < 0:
         raise ValueError(
             f"frozen puts probability {frozen.cdf(-1e-300):.3g} on negative days; truncate it "
             "at 0 (as stats.truncnorm does), or pass a larger tail to ignore that much"
         )
-    if high - low > MAX_SCIPY_DAYS:
-        raise ValueError(
-            f"frozen spans {high - low:.3g} days and the limit is {MAX_SCIPY_DAYS:,}; "
-            f"use a longer day, or a tail above {tail}"
-        )
-    days = np.arange(math.ceil(low), math.ceil(high) + 1)
-    below, above = frozen.cdf(days[:-1]), frozen.sf(days[:-1])
+    return math.ceil(low)
+
+
+def _day_past_the_tail(beyond: Any, first: int, tail: float) -> int:
+    """Search by doubling. SciPy's own search has no limit, and can run out of memory."""
+    span = 1
+    while not beyond(float(first + span)) <= tail:
+        if span == MAX_SCIPY_DAYS:
+            raise ValueError(
+                f"frozen spans too many days: the limit is {MAX_SCIPY_DAYS:,}; "
+                f"use a longer day, or a tail above {tail}"
+            )
+        span = min(2 * span, MAX_SCIPY_DAYS)
+    return first + span
+
+
+def _masses(frozen: Any, beyond: Any, days: Array) -> Array | None:
+    """Read the days' own masses, if they add up. SciPy may sum them afresh for each day's cdf."""
+    if not hasattr(frozen, "pmf"):
+        return None
+    ends = frozen.cdf(days[:1]), beyond(days[-2:-1])
+    weights = np.concatenate((ends[0], frozen.pmf(days[1:-1]), ends[1]))
+    return np.maximum(weights, 0.0) if abs(weights.sum() - 1) < 1e-10 else None
+
+
+def _differences(below: Array, above: Array) -> Array:
     from_start = np.diff(below, prepend=0.0, append=1.0)
     from_end = -np.diff(above, prepend=1.0, append=0.0)
     # Each difference is accurate where the values that it subtracts are small.
-    weights = np.where(np.append(below, 1.0) < 0.5, from_start, from_end)
-    return days, np.maximum(weights, 0.0)
+    return np.maximum(np.where(np.append(below, 1.0) < 0.5, from_start, from_end), 0.0)
 
 
 def survival_atoms(
-    times: Iterable[Any], survival: Iterable[Any], rest: int | None
+    times: Iterable[Any], survival: Iterable[Any] | None, rest: int | None
 ) -> tuple[list[int], list[Any]]:
     """Put each drop of a survival curve on its day, and what remains on day ``rest``."""
+    if survival is None:
+        if callable(index := getattr(times, "index", len)):
+            raise TypeError("survival is missing: give it, or a table that has the times as index")
+        times, survival = index, times
     days = read_days(times, "times").tolist()
-    given = list(survival)
+    given = list(_only_column(survival))
     levels = [as_share(level, "each of survival") for level in given]
     if len(days) != len(levels):
         raise ValueError(f"there are {len(days)} times but {len(levels)} survival values")
-    for index in range(1, len(days)):
-        if days[index] <= days[index - 1]:
-            raise ValueError(f"times must increase, but {days[index]} follows {days[index - 1]}")
-        if levels[index] > levels[index - 1]:
-            raise ValueError(f"survival must never rise, but it does on day {days[index]}")
+    for (earlier, before), (day, after) in pairwise(zip(days, levels, strict=True)):
+        if day <= earlier:
+            raise ValueError(f"times must increase, but {day} follows {earlier}")
+        if after > before:
+            raise ValueError(f"survival must never rise, but it does on day {day}")
     if rest is not None:
         if as_day(rest, "rest") <= days[-1]:
             raise ValueError(f"rest must be a day after the last time, {days[-1]}, not {rest}")
@@ -71,3 +113,12 @@ def survival_atoms(
     if any(isinstance(level, float | np.floating) for level in given):
         return days, [float(drop) for drop in drops]
     return days, drops
+
+
+def _only_column(survival: Iterable[Any]) -> Iterable[Any]:
+    if getattr(survival, "ndim", 1) != 2:
+        return survival
+    table = np.asarray(survival)
+    if table.shape[1] != 1:
+        raise ValueError(f"survival must have one column, not {table.shape[1]}; choose the curve")
+    return table[:, 0]

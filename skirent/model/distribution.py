@@ -1,6 +1,7 @@
 """A sparse distribution over the number of ski days."""
 
 import bisect
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,7 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from skirent.model.atoms import common_numerators, merge_atoms, read_days, read_weights
+from skirent.model.atoms import (
+    common_numerators,
+    merge_atoms,
+    read_days,
+    read_weights,
+    split_mapping,
+)
 from skirent.model.discretise import scipy_atoms, survival_atoms
 from skirent.model.numbers import (
     Array,
@@ -32,7 +39,8 @@ class Distribution:
     Parameters
     ----------
     days : mapping or sequence
-        Either ``{day: weight}``, or the days alone. Days are whole numbers, 0 or more.
+        Either ``{day: weight}``, the result of pandas' ``value_counts()``, or the days alone.
+        Days are whole numbers, 0 or more.
     weights : sequence, optional
         One weight for each day. Weights are normalised, and those of a repeated day add up.
         Integers, fractions and strings such as ``"1/3"`` are exact, and give results as
@@ -55,15 +63,14 @@ class Distribution:
         self, days: Mapping[Any, Any] | Iterable[Any], weights: Iterable[Any] | None = None
     ) -> None:
         if weights is None:
-            if not isinstance(days, Mapping):
-                raise TypeError(
-                    "days must be a {day: weight} mapping when no weights are given, not a "
-                    f"{type(days).__name__}; for observed durations use Distribution.from_samples"
-                )
-            weights = days.values()
-            days = days.keys()
+            days, weights = split_mapping(days)
         arrays = merge_atoms(read_days(days, "days"), read_weights(weights, "weights"), "weights")
-        for name, array in zip(("day_array", "weights"), arrays, strict=True):
+        self.__setstate__(dict(zip(("day_array", "weights"), arrays, strict=True)))
+
+    def __setstate__(self, state: Mapping[str, Any]) -> None:
+        # Copying or unpickling an array makes it writable again.
+        for name in ("day_array", "weights"):
+            array = state[name]
             array.flags.writeable = False
             object.__setattr__(self, name, array)
 
@@ -87,8 +94,9 @@ class Distribution:
 
     @classmethod
     def from_scipy(cls, frozen: Any, *, tail: float = 1e-9) -> "Distribution":
-        """Round a frozen SciPy distribution, discrete or continuous, up to whole days.
+        """Round a SciPy distribution, discrete or continuous, up to whole days.
 
+        It may be frozen, or one of the newer objects such as ``stats.Uniform(a=0, b=4)``.
         The outermost ``tail`` of probability at each end moves to the nearest day kept.
         At most ten million days may remain.
 
@@ -100,12 +108,15 @@ class Distribution:
 
     @classmethod
     def from_survival(
-        cls, times: Iterable[Any], survival: Iterable[Any], *, rest: int | None = None
+        cls, times: Iterable[Any], survival: Iterable[Any] | None = None, *, rest: int | None = None
     ) -> "Distribution":
         """Read a step curve: ``survival[i]`` is the chance of lasting beyond day ``times[i]``.
 
         A curve that stops above zero does not say how long the survivors last, and the best
         policy depends on it. Name their day with ``rest``.
+
+        ``survival`` may be a table of one column, as lifelines returns. A table whose index
+        holds the times can be given alone.
 
         >>> Distribution.from_survival([5, 10], ["0.6", "0.1"], rest=90)
         Distribution({5: '2/5', 10: '1/2', 90: '1/10'})
@@ -141,6 +152,10 @@ class Distribution:
 
     def tail(self, day: Real) -> Number:
         """Return :math:`Q_t`, the probability of lasting beyond ``day``."""
+        if (
+            isinstance(day, float | np.floating) and day == math.inf
+        ):  # a policy that never buys
+            return self.share(self.tail_weights[-1])
         passed = bisect.bisect_right(self.day_array, int(as_distance(day, "day")), key=int)
         return self.share(self.tail_weights[passed])
 

@@ -3,6 +3,7 @@
 import math
 import numbers
 import sys
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -39,6 +40,8 @@ def as_fraction(value: object, name: str) -> Fraction:
         return value
     if type(value) is int:
         return Fraction(value)
+    if isinstance(value, timedelta | np.timedelta64):  # NumPy counts its own among the integers
+        raise TypeError(f"{name} must be a plain number, not {value!r}; divide by a unit first")
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal | str):
         raise TypeError(f"{name} must be a number, not {value!r}")
     if isinstance(value, numbers.Rational):

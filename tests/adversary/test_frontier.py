@@ -1,16 +1,25 @@
 import math
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from skirent import Distribution, expected_cost, optimal_cost, ratio_robust_policy
+from skirent import Distribution, expected_cost, optimal_cost, ratio_robust_policy, worst_ratio
+from skirent.adversary import capped_mix
 from skirent.adversary.frontier import deterministic_frontier, randomized_frontier
 from tests import definitions
 from tests.strategies import as_floats, prices, quick, weights
 
 forms = st.sampled_from([dict, as_floats])
+
+
+@pytest.fixture(scope="module", params=[capped_mix.SIMPLEX_DAYS, 0], ids=["simplex", "columns"])
+def method(request):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(capped_mix, "SIMPLEX_DAYS", request.param)
+        yield
 
 
 def daily(mix, b):
@@ -37,7 +46,7 @@ def test_the_deterministic_frontier_is_every_unbeaten_threshold(prediction, b, f
 
 @quick(80)
 @given(weights(24), prices(10), st.integers(2, 25), forms)
-def test_the_randomized_frontier_matches_the_dense_program(prediction, b, tenths, form):
+def test_the_randomized_frontier_matches_the_dense_program(method, prediction, b, tenths, form):
     p, cap = definitions.normalised(prediction), b * Fraction(tenths, 10)
     least = definitions.dense_cheapest_cost(p, b, lambda optimum: optimum + cap)
     if least is None:
@@ -57,7 +66,7 @@ def test_the_randomized_frontier_matches_the_dense_program(prediction, b, tenths
 
 @quick(80)
 @given(weights(24), prices(10), st.integers(14, 40))
-def test_the_ratio_robust_mix_matches_the_dense_program(prediction, b, tenths):
+def test_the_ratio_robust_mix_matches_the_dense_program(method, prediction, b, tenths):
     p, ratio = definitions.normalised(prediction), Fraction(tenths, 10)
     least = definitions.dense_cheapest_cost(p, b, lambda optimum: optimum * ratio)
     if least is None:
@@ -112,3 +121,28 @@ def test_a_huge_price_is_refused():
 def test_a_bad_cap_is_named(cap):
     with pytest.raises(ValueError, match=f"robustness must be .*not {cap}"):
         randomized_frontier(Distribution.point(1), 16, cap)
+
+
+@pytest.mark.parametrize("b", [300, 1000, 20_000])
+def test_the_edge_of_feasibility_is_found_at_a_large_price(b):
+    prediction, r = Distribution({2: 1, 32: 1, 3 * b: 1}), 1 - 1 / b
+    # At the least ratio or loss, every length of season is equally bad.
+    ratio, robustness = 1 / (1 - r**b), b * r**b
+    for lower in (0.5, 0.95, 1 - 1e-6):
+        with pytest.raises(ValueError, match="ratio must be at least"):
+            ratio_robust_policy(prediction, b, ratio * lower)
+        with pytest.raises(ValueError, match="robustness must be at least"):
+            randomized_frontier(prediction, b, robustness * lower)
+    assert worst_ratio(ratio_robust_policy(prediction, b, ratio), b) == pytest.approx(ratio)
+    assert randomized_frontier(prediction, b, robustness).robustness == pytest.approx(robustness)
+
+
+@pytest.mark.parametrize("ratio", [1.6, 1.9, 3])
+def test_the_two_methods_agree_at_a_large_price(monkeypatch, ratio):
+    rng = np.random.default_rng(1)
+    prediction = Distribution(rng.integers(0, 1500, 60), rng.random(60) ** 4)
+    by_simplex = expected_cost(ratio_robust_policy(prediction, 600.5, ratio), prediction, 600.5)
+    monkeypatch.setattr(capped_mix, "SIMPLEX_DAYS", 0)
+    mix = ratio_robust_policy(prediction, 600.5, ratio)
+    assert expected_cost(mix, prediction, 600.5) == pytest.approx(by_simplex, rel=1e-7)
+    assert worst_ratio(mix, 600.5) <= ratio + 1e-7

@@ -1,9 +1,10 @@
 import math
 from fractions import Fraction
 
+import pandas as pd
 import pytest
 from hypothesis import given
-from scipy import stats
+from scipy import special, stats
 
 from skirent import Distribution
 from tests import definitions
@@ -34,6 +35,8 @@ def test_each_cut_tail_moves_to_the_nearest_day_kept():
     [
         (stats.norm(0, 1), 1e-9, "probability 0.5 on negative days"),
         (stats.pareto(1), 1e-9, "the limit is 10,000,000"),
+        (stats.zipf(2), 1e-9, "the limit is 10,000,000"),
+        (stats.expon(scale=[1, 2]), 1e-9, "not an array of 2"),
         (stats.expon(scale=-1), 1e-9, "check its parameters"),
         (stats.expon(), 0, "tail must be above 0 and below 0.5, not 0"),
     ],
@@ -79,3 +82,47 @@ def test_the_survivors_go_to_the_day_named():
 def test_a_bad_curve_is_refused(times, survival, rest, message):
     with pytest.raises(ValueError, match=message):
         Distribution.from_survival(times, survival, rest=rest)
+
+
+def test_a_certain_day_is_that_day():
+    assert Distribution.from_scipy(stats.geom(1)).atoms == ((1, 1),)
+    assert Distribution.from_scipy(stats.binom(5, 1)).atoms == ((5, 1),)
+
+
+def test_masses_between_whole_days_round_up():
+    distribution = Distribution.from_scipy(stats.binom(2, 0.5, loc=0.5))
+    assert dict(distribution.atoms) == pytest.approx({1: 0.25, 2: 0.5, 3: 0.25})
+
+
+@pytest.mark.parametrize("power", [3, 2.5])
+def test_a_power_law_keeps_its_masses_and_ends_where_its_tail_does(power):
+    distribution, whole = Distribution.from_scipy(stats.zipf(power)), special.zeta(power)
+    assert distribution.probabilities[:3] == pytest.approx([k**-power / whole for k in (1, 2, 3)])
+    assert special.zeta(power, distribution.days[-1] + 1) / whole == pytest.approx(1e-9, rel=1e-3)
+
+
+@pytest.mark.skipif(not hasattr(stats, "Binomial"), reason="needs SciPy 1.16")
+def test_scipys_newer_objects_are_read():
+    def read(distribution):
+        return dict(Distribution.from_scipy(distribution).atoms)
+
+    def normal(day):
+        return (1 + math.erf((day - 50) / 2 / math.sqrt(2))) / 2
+
+    assert read(stats.Uniform(a=0, b=4)) == pytest.approx(dict.fromkeys((1, 2, 3, 4), 0.25))
+    assert read(stats.Binomial(n=2, p=0.5)) == pytest.approx({0: 0.25, 1: 0.5, 2: 0.25})
+    assert read(stats.Normal(mu=50, sigma=2))[51] == pytest.approx(normal(51) - normal(50))
+    parts = [stats.Uniform(a=0, b=1), stats.Uniform(a=8, b=9)]
+    assert read(stats.Mixture(parts, weights=[0.2, 0.8])) == pytest.approx({1: 0.2, 9: 0.8})
+    assert read(stats.make_distribution(stats.gamma)(a=1))[1] == pytest.approx(1 - 1 / math.e)
+
+
+def test_a_table_of_one_column_is_a_survival_curve():
+    table = pd.DataFrame({"KM_estimate": [1, 0.75, 0]}, index=[0.0, 5.0, 9.0])
+    expected = ((5, 0.25), (9, 0.75))
+    assert Distribution.from_survival(table.index, table).atoms == expected
+    assert Distribution.from_survival(table).atoms == expected
+    with pytest.raises(ValueError, match="one column, not 2"):
+        Distribution.from_survival(table.assign(upper=1))
+    with pytest.raises(TypeError, match="survival is missing"):
+        Distribution.from_survival([5, 9])

@@ -1,9 +1,12 @@
+import copy
 import math
 import pickle
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -160,3 +163,33 @@ def test_a_long_repr_is_a_summary():
     assert repr(Distribution.from_samples(range(5, 2005))) == (
         "<Distribution on 2,000 days, 5 to 2004>"
     )
+
+
+def test_pandas_counts_are_days_and_weights_and_another_series_is_not_guessed_at():
+    durations = pd.Series([9, 3, 3, 3])
+    assert Distribution(durations.value_counts()).atoms == ((3, 0.75), (9, 0.25))
+    assert Distribution(durations.value_counts(normalize=True)).atoms == ((3, 0.75), (9, 0.25))
+    for series in (durations, durations[durations < 5], durations.rename("count")):
+        with pytest.raises(TypeError, match=r"series.index, series.*from_samples"):
+            Distribution(series)
+
+
+@pytest.mark.parametrize("duration", [np.timedelta64(5, "ns"), timedelta(5), pd.Timedelta(5)])
+def test_a_duration_with_a_unit_is_never_a_count_of_days(duration):
+    for make in (Distribution.point, lambda day: Distribution.from_samples([day])):
+        with pytest.raises(TypeError, match="divide by a unit"):
+            make(duration)
+
+
+@pytest.mark.parametrize("weight", [1, 1.0])
+def test_nothing_outlasts_never_buying(weight):
+    assert Distribution({10**400: weight}).tail(math.inf) == 0
+
+
+@pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda p: pickle.loads(pickle.dumps(p))])
+def test_a_copy_is_as_immutable_as_its_original(duplicate):
+    original = Distribution({2: 0.5, 32: 0.5})
+    assert original.tail(2) == 0.5  # so that the tails are cached
+    twin = duplicate(original)
+    assert twin == original
+    assert not any(a.flags.writeable for a in (twin.day_array, twin.weights, twin.tail_weights))
