@@ -17,6 +17,9 @@ parts:
     chapters:
       - file: book/example_1
       - file: book/point_truth
+  - caption: Beyond the paper
+    chapters:
+      - file: book/no_better_rule
   - caption: A closer look
     chapters:
       - file: book/inside_the_proofs
