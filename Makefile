@@ -1,19 +1,24 @@
 # Each target sets up .venv first. Choose the interpreter with: make book PYTHON=python3.13
 PYTHON ?= python3
-BIN := .venv/bin
-READY := .venv/.ready
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+# The book needs only its own extra. Everything else waits for the development tools too.
+BOOK_READY := .venv/.ready-book
+READY := .venv/.ready-test
 
-.PHONY: book test refresh bench lint setup
+.PHONY: book test refresh bench lint setup floors
 
-book: $(READY)
-	$(BIN)/skirent build
+# Link the site to its source with: make book REPOSITORY=https://github.com/OWNER/NAME
+book: $(BOOK_READY)
+	$(BIN)/skirent build $(if $(REPOSITORY),--repository "$$REPOSITORY")
 
 # Run the slow tests instead with: make test PYTEST_ARGS="-m slow"
+# A file stays on one worker, because a notebook's cells share a kernel.
 test: $(READY)
-	$(BIN)/python -m pytest $(PYTEST_ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --dist loadfile --no-loadscope-reorder $(PYTEST_ARGS)
 
 # Refresh some chapters only with: make refresh CHAPTERS="model theorem_5"
-refresh: $(READY)
+refresh: $(BOOK_READY)
 	$(BIN)/skirent refresh $(CHAPTERS)
 	$(BIN)/python .github/readme_figure.py
 
@@ -24,14 +29,26 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+
+# The oldest versions that pyproject.toml allows must verify the claims and build the book.
+floors: $(READY)
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv/floors
+	$(BIN)/uv pip install --quiet --python .venv/floors --resolution lowest-direct -e ".[book]"
+	.venv/floors/bin/skirent verify
+	.venv/floors/bin/skirent build --out .venv/floors/site
 
 setup: $(READY)
 
 # The last import builds matplotlib's font cache, whose notice would otherwise land in a chapter.
-$(READY): requirements.txt pyproject.toml
+$(BOOK_READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("skirent needs Python 3.11 or later: add PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	$(INSTALL) -c requirements.txt hatchling editables
+	$(INSTALL) -c requirements.txt --no-build-isolation -e ".[book]"
 	$(BIN)/python -c 'import matplotlib.font_manager'
+	touch $@
+
+$(READY): $(BOOK_READY)
+	$(INSTALL) -c requirements.txt --no-build-isolation -e ".[book,test]"
 	touch $@

@@ -86,3 +86,9 @@ def test_importing_loads_nothing_that_only_the_book_needs(module):
 def test_a_promised_name_is_exported(name):
     assert callable(attrgetter(name)(skirent))
     assert name.partition(".")[0] in skirent.__all__
+
+
+def test_the_package_loads_numpy_alone():
+    script = "import sys, skirent; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert {"scipy", "openpyxl", "tqdm"}.intersection(loaded) == set()

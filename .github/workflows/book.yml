@@ -18,24 +18,55 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        python: ["3.11", "3.12", "3.13"]
+        python: ["3.11", "3.12", "3.13", "3.14"]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
           cache: pip
-      - run: bash .ci/run
+      - run: bash .ci/run book
         env:
+          REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
           SKIRENT_BROWSER: google-chrome  # the runner has it; Ubuntu's own Chromium is a snap
+      - if: matrix.python == '3.11'
+        run: make floors
       - if: matrix.python == '3.13'
-        uses: actions/upload-pages-artifact@v3
+        uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
+  proofs:
+    runs-on: ubuntu-latest
+    container: debian:bookworm  # for Coq 8.16
+    timeout-minutes: 30
+    steps:
+      - run: apt-get update -qq && apt-get install -qq --no-install-recommends ca-certificates git make python3-venv
+      - uses: actions/checkout@v6
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: bash .ci/run proofs
+
+  other-systems:
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 30
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [windows-latest, macos-latest]
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
+          cache: pip
+      - run: python -m pip install -c requirements.txt -e ".[book,test]"
+      - run: skirent verify
+      - run: python -m pytest tests/model tests/algorithms tests/adversary tests/paper tests/reading tests/advice
+      - run: skirent run theorem_5 -p b 49
+
   publish:
     if: github.ref == 'refs/heads/main'
-    needs: test
+    needs: [test, proofs]
     runs-on: ubuntu-latest
     permissions:
       pages: write
@@ -46,4 +77,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

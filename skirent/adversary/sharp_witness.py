@@ -3,13 +3,16 @@
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from skirent.adversary.sharp_program import Case, Program
 from skirent.algorithms.cui_dinitz import robust_policy
 from skirent.model.costs import additive_loss
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Array, Real, as_price, root
 from skirent.model.transport import emd
+
+if TYPE_CHECKING:
+    from skirent.adversary.sharp_program import Case
 
 WITNESS_GAP = 1e-4
 """A search's witness has a ratio within this distance of its constant."""
@@ -50,12 +53,14 @@ def evaluate(prediction: Distribution, truth: Distribution, b: Fraction) -> Witn
     return Witness(prediction, truth, int(policy.rent_days), loss, distance, ratio)
 
 
-def exact_witness(case: Case, rival: int, b: Fraction, constant: float) -> Witness:
+def exact_witness(case: "Case", rival: int, b: Fraction, constant: float) -> Witness:
     """Turn a program's solution into an exact pair whose ratio is close to `constant`.
 
     The solution sits on ties. Recovered as simple fractions, it may win them. If it does not,
     we step back from the ties by a margin that rounding cannot cross.
     """
+    from skirent.adversary.sharp_program import Program  # loads SciPy
+
     for margin, denominator in ((0.0, 10**6), (1e-8, 10**12), (1e-7, 10**12), (1e-6, 10**12)):
         prediction, truth = (
             _from_tails(tails, denominator) for tails in Program(case, margin).worst_tails(rival)

@@ -152,9 +152,7 @@ class Distribution:
 
     def tail(self, day: Real) -> Number:
         """Return :math:`Q_t`, the probability of lasting beyond ``day``."""
-        if (
-            isinstance(day, float | np.floating) and day == math.inf
-        ):  # a policy that never buys
+        if isinstance(day, float | np.floating) and day == math.inf:  # a policy that never buys
             return self.share(self.tail_weights[-1])
         passed = bisect.bisect_right(self.day_array, int(as_distance(day, "day")), key=int)
         return self.share(self.tail_weights[passed])

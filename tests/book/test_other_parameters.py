@@ -1,7 +1,9 @@
 """Every chapter runs at other prices, and a full refresh is repeatable."""
 
 import json
+import os
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -43,6 +45,11 @@ def test_a_value_out_of_range_is_refused_with_its_cause(name, values, cause):
 
 
 def test_a_second_refresh_of_the_book_changes_no_byte(tmp_path):
-    copies = [Chapter(shutil.copy(c.path, tmp_path / c.path.name)) for c in CHAPTERS]
-    refresh(copies)
+    # A site that `skirent build` made holds a first run of every chapter already.
+    site = os.environ.get("SKIRENT_SITE")
+    folder = Path(site, "_sources") if site else Book.find().root
+    names = [chapter.path.name for chapter in CHAPTERS]
+    copies = [Chapter(shutil.copy(folder / "book" / name, tmp_path / name)) for name in names]
+    if not site:
+        refresh(copies)
     assert refresh(copies) == []

@@ -2,10 +2,12 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -14,6 +16,8 @@ from tests.site.links import broken_links
 
 pytestmark = pytest.mark.slow
 BOOK = Book.find()
+PIP = sys.executable, "-m", "pip"
+STRAYS = ("mine.csv", "mine.ipynb", "_static/mine.csv", ".ipynb_checkpoints/model-checkpoint.ipynb")
 
 
 def call(*command, folder=None, status=0):
@@ -30,20 +34,24 @@ class Environment:
     path: Path
 
     def __post_init__(self):
-        call(sys.executable, "-m", "venv", self.path)
+        call(sys.executable, "-m", "venv", "--without-pip", self.path)
         self.python, self.skirent = self.path / "bin" / "python", self.path / "bin" / "skirent"
 
-    def install(self, requirement):
+    def install(self, *arguments):
         pins = BOOK.root / "requirements.txt"
-        call(self.python, "-m", "pip", "install", "-c", pins, requirement, folder=self.path)
+        call(*PIP, "--python", self.python, "install", "--no-compile", "-c", pins, *arguments)
         return self
 
 
 @pytest.fixture(scope="module")
 def wheel(tmp_path_factory):
     """Built by way of the source archive, so that both must be complete."""
-    out = tmp_path_factory.mktemp("dist")
-    call(sys.executable, "-m", "build", "--no-isolation", "--outdir", out, BOOK.root)
+    out, tree = tmp_path_factory.mktemp("dist"), tmp_path_factory.mktemp("tree") / "skirent"
+    shutil.copytree(BOOK.root, tree, ignore=shutil.ignore_patterns(".*", "_build"))
+    for name in STRAYS:
+        (tree / "book" / name).parent.mkdir(exist_ok=True)
+        (tree / "book" / name).write_text("mine")
+    call(sys.executable, "-m", "build", "--no-isolation", "--outdir", out, tree)
     (wheel,) = out.glob("*.whl")
     return wheel
 
@@ -64,11 +72,28 @@ def git_url(folder):
     return folder.as_uri().replace("file://", "git+file://localhost", 1)
 
 
-@pytest.fixture(scope="module", params=["wheel", "git"])
-def full(request, tmp_path_factory, wheel):
-    is_wheel = request.param == "wheel"
-    address = wheel.as_uri() if is_wheel else git_url(tmp_path_factory.mktemp("repository"))
-    return Environment(tmp_path_factory.mktemp("full")).install(f"skirent[book] @ {address}")
+@pytest.fixture(scope="module")
+def full(tmp_path_factory, wheel):
+    return Environment(tmp_path_factory.mktemp("full")).install(f"skirent[book] @ {wheel.as_uri()}")
+
+
+def packed(wheel):
+    with ZipFile(wheel) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def test_a_git_url_gives_the_same_package_byte_for_byte(wheel, tmp_path):
+    """So whatever the tests below show of the wheel holds for an install from git."""
+    call(*PIP, "wheel", "--no-deps", "--wheel-dir", tmp_path, git_url(tmp_path / "repository"))
+    ours, theirs = packed(wheel), packed(tmp_path / wheel.name)
+    assert ours.keys() == theirs.keys()
+    # These two name the version of the tool that packed them.
+    assert [n for n in ours if ours[n] != theirs[n] and not n.endswith(("WHEEL", "RECORD"))] == []
+
+
+def test_a_readers_files_beside_the_chapters_are_not_packed(wheel):
+    assert "skirent/_book/book/model.ipynb" in packed(wheel)
+    assert [name for name in packed(wheel) if name.endswith(STRAYS)] == []
 
 
 def test_the_library_needs_no_extra(plain, tmp_path):

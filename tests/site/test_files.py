@@ -7,7 +7,9 @@ import sys
 import pytest
 from bs4 import BeautifulSoup
 
+import skirent
 from skirent.publish.book import Book, Chapter
+from tests.released.interface import find, imported_by
 from tests.site.links import broken_links
 
 BOOK = Book.find()
@@ -44,3 +46,13 @@ def test_plotly_is_loaded_only_by_pages_with_an_explorer(site):
     with_explorer = {name for name, html in pages.items() if 'class="explorer"' in html}
     assert with_explorer >= {"consistency", "trusting_less", "theorem_6"}
     assert {name for name, html in pages.items() if "_static/plotly" in html} == with_explorer
+
+
+def test_the_api_page_links_every_name_that_a_chapter_imports_to_its_source(site):
+    page = BeautifulSoup((site / "book" / "manual" / "api.html").read_bytes(), "html.parser")
+    entries = {tag["id"].removeprefix("module-"): tag for tag in page.select("article [id]")}
+    imported = {name for chapter in BOOK.chapters for name in imported_by(chapter)}
+    names = imported | {f"skirent.{name}" for name in skirent.__all__}
+    assert sorted(names - entries.keys()) == []
+    defined = (name for name in names if callable(find(name)))
+    assert [name for name in defined if not entries[name].select("a[href*=_modules]")] == []
