@@ -25,6 +25,7 @@ BENCHMARKS = {
     "tailored-large": adversary.tailored_large,
     "advise": advise.million,
     "advise-large": advise.ten_million,
+    "import": commands.start_up,
     "verify": commands.verify,
     "build": commands.build,
 }
