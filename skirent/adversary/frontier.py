@@ -15,6 +15,7 @@ from skirent.adversary.capped_mix import cheapest_mix
 from skirent.adversary.worst import worst_loss
 from skirent.model.costs import additive_loss, optimal_cost, threshold_costs
 from skirent.model.distribution import Distribution, require_distribution
+from skirent.model.errors import LimitError
 from skirent.model.numbers import Array, Number, Real, as_distance, as_price
 from skirent.model.optimum import optimal_policy
 from skirent.model.policy import AnyPolicy, MixedPolicy, Policy
@@ -112,7 +113,7 @@ def _useful_thresholds(prediction: Distribution, b: Fraction) -> list[int]:
         remainder = Distribution(late - rented, prediction.weights[running])
         late = late[late <= min(rented + optimal_policy(remainder, b).rent_days, int(late[-1]))]
     if b + len(late) > MAX_THRESHOLDS:
-        raise ValueError(
+        raise LimitError(
             f"b and the prediction give {math.ceil(b) + len(late):,} thresholds to weigh and the "
             f"limit is {MAX_THRESHOLDS:,}; use a longer day"
         )

@@ -9,6 +9,7 @@ from skirent.adversary.tailored_attacks import find_attacks
 from skirent.adversary.worst import loss_factor, worst_loss
 from skirent.algorithms.cui_dinitz import robust_policy
 from skirent.model.distribution import Distribution, require_distribution
+from skirent.model.errors import LimitError
 from skirent.model.numbers import Number, Real, as_price
 from skirent.model.policy import MixedPolicy
 
@@ -87,7 +88,7 @@ def tailor(prediction: Distribution, b: Real) -> Tailored:
     (2.0036, 2.0036)
     """
     if excess := _excess(prediction, b):
-        raise ValueError(
+        raise LimitError(
             f"{excess} for the tailored policy; count in longer days (divide the days and b by "
             "the same number), or use robust_policy, which has no limit"
         )

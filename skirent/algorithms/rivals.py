@@ -10,6 +10,7 @@ from typing import Literal
 import numpy as np
 
 from skirent.model.distribution import Distribution, require_distribution
+from skirent.model.errors import LimitError
 from skirent.model.numbers import Real, as_distance, as_price, as_share, root, rounding_error
 from skirent.model.optimum import optimal_policy
 from skirent.model.policy import MixedPolicy, Policy, Threshold
@@ -146,7 +147,7 @@ def _predicts_long(prediction: Distribution, price: Fraction, summary: Summary) 
 
 def _geometric_mix(days: int, price: Fraction) -> MixedPolicy:
     if days > MAX_MIX_DAYS:
-        raise ValueError(
+        raise LimitError(
             f"this mix would spread over {days:,} days and the limit is {MAX_MIX_DAYS:,}; "
             "use a longer day, so that b is smaller"
         )

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 import pytest
 
-from skirent.cli.advice.policies import RULES
+from skirent.advice.policies import RULES
 from skirent.cli.main import main
 
 TWO_SEASONS = "length\n2\n32\n"

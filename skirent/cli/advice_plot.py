@@ -8,12 +8,11 @@ import warnings
 from contextlib import suppress
 from pathlib import Path
 
-from skirent.cli.advice.assess import Advice
-from skirent.cli.advice.units import Units
-from skirent.cli.advice.words import headline
+from skirent.advice.report import Report
+from skirent.advice.words import headline
 from skirent.cli.errors import CommandError
-from skirent.publish.files import replace_files
 from skirent.reading.text import printable
+from skirent.publish.files import replace_files
 
 FORMATS = (".png", ".svg", ".pdf")
 
@@ -35,10 +34,11 @@ def check_plot(target: Path, source: str) -> None:
         raise CommandError("--plot needs matplotlib; install it with `pip install matplotlib`")
 
 
-def write_plot(target: Path, advice: Advice, column: str | None, units: Units) -> None:
+def write_plot(target: Path, report: Report) -> None:
     """Draw the advice, in the format that the target's name asks for."""
     from skirent.display.advice import Candidate, advice_figure
 
+    advice, column, units = report.assessment, report.history.column, report.units
     drawing = advice_figure(
         headline(advice.chosen, units),
         advice.prediction,

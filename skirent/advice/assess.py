@@ -6,10 +6,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
-import skirent
-from skirent.cli.advice.policies import Choice
-from skirent.cli.advice.prices import Prices
-from skirent.cli.advice.risk import CoarseCopy, explicit_bounds, is_quick
+from skirent.adversary.worst import worst_loss, worst_truth
+from skirent.algorithms.rivals import break_even_policy
+from skirent.model.costs import expected_cost
+from skirent.model.distribution import Distribution
+from skirent.model.optimum import optimal_policy
+from skirent.advice.policies import Choice
+from skirent.advice.prices import Prices
+from skirent.advice.risk import CoarseCopy, explicit_bounds, is_quick
 from skirent.model.policy import AnyPolicy, Threshold
 
 
@@ -37,12 +41,11 @@ class Outlook:
 
 
 @dataclass(frozen=True)
-class Advice:
-    """Everything that the command reports."""
+class Assessment:
+    """The prospects of the chosen policy, and of the two that it is compared with."""
 
-    choice: Choice
     prices: Prices
-    prediction: skirent.Distribution
+    prediction: Distribution
     mean: Fraction
     drifts: tuple[Fraction, ...]
     """In the file's unit, as is the mean."""
@@ -60,31 +63,31 @@ class Advice:
 
 
 def assess(
-    prediction: skirent.Distribution,
+    prediction: Distribution,
     prices: Prices,
     choice: Choice,
     drifts: Sequence[Fraction],
     always_exact: bool = False,
-) -> Advice:
-    """Return the advice. With no ``drifts``, three are chosen to suit the file."""
+) -> Assessment:
+    """Assess the choice. With no ``drifts``, three are chosen to suit the file."""
     b, rent = prices.b, prices.rent
     chosen = choice.apply(prediction, b, prices.step)
-    best = skirent.optimal_policy(prediction, b)
-    least = skirent.expected_cost(best, prediction, b)
+    best = optimal_policy(prediction, b)
+    least = expected_cost(best, prediction, b)
     mean = Fraction(prediction.mean)
     radii = sorted({drift / prices.step for drift in drifts}) or default_radii(min(mean, b))
     coarse = CoarseCopy(prediction, b, mean)
 
     @cache
     def outlook(policy: AnyPolicy) -> Outlook:
-        cost = skirent.expected_cost(policy, prediction, b)
+        cost = expected_cost(policy, prediction, b)
         is_tie = not policy.is_exact and math.isclose(cost, least, rel_tol=1e-12)
-        loss, worst = 0 if is_tie else cost - least, skirent.worst_loss(policy, b)
+        loss, worst = 0 if is_tie else cost - least, worst_loss(policy, b)
         exact = always_exact or is_quick(prediction, policy, b)
         if exact:
-            drifted = [skirent.worst_truth(policy, prediction, b, r).loss for r in radii]
+            drifted = [worst_truth(policy, prediction, b, r).loss for r in radii]
         else:
-            theorem = choice.rule.error_bound if policy == chosen else None
+            theorem = choice.error_bound(prices.step) if policy == chosen else None
             bounds = explicit_bounds(float(loss), b, radii, theorem), coarse.bounds(policy, radii)
             drifted = [min(worst, *pair) for pair in zip(*bounds, strict=True)]
         return Outlook(
@@ -96,15 +99,14 @@ def assess(
             float(worst * rent),
         )
 
-    return Advice(
-        choice,
+    return Assessment(
         prices,
         prediction,
         mean * prices.step,
         tuple(radius * prices.step for radius in radii),
         outlook(chosen),
         outlook(best),
-        outlook(skirent.break_even_policy(prediction, b)),
+        outlook(break_even_policy(prediction, b)),
     )
 
 

@@ -4,22 +4,35 @@ import math
 import textwrap
 from fractions import Fraction
 
-from skirent.adversary.tailored import can_tailor
-from skirent.cli.advice.assess import Advice, Outlook
-from skirent.cli.advice.units import Units, figure
-from skirent.reading.durations import Durations
+from skirent.advice.assess import Assessment, Outlook
+from skirent.advice.auto import Auto
+from skirent.advice.report import Report
+from skirent.advice.units import Units, figure
 from skirent.reading.text import counted, listed
 
 WIDTH = 80
 
 
-def in_words(advice: Advice, durations: Durations, units: Units) -> str:
+def in_words(report: Report) -> str:
     """Return the whole answer: what to do, on what grounds, and what it costs and risks."""
-    before = [_instruction(advice.chosen, units), _grounds(advice, durations, units)]
-    after = [_verdict(advice, units), _glossary(advice, units), _bounds(advice)]
-    return "\n\n".join(
-        [*map(_fill, before), _table(advice, units), *map(_fill, filter(None, after))]
-    )
+    table = _aligned(table_rows(report.assessment, report.units))
+    return "\n\n".join([*map(_fill, opening(report)), table, *map(_fill, closing(report))])
+
+
+def opening(report: Report) -> list[str]:
+    """Return the paragraphs before the table. The first says what to do."""
+    instruction, grounds = _instruction(report.assessment.chosen, report.units), _grounds(report)
+    if report.auto is None:
+        return [instruction, grounds]
+    if report.choice.name == "auto":
+        return [instruction, grounds, _backtest(report.auto, report), _guarantee(report.auto, report)]
+    return [instruction, _second_opinion(report.auto, report), grounds]
+
+
+def closing(report: Report) -> list[str]:
+    """Return the paragraphs after the table."""
+    advice, units = report.assessment, report.units
+    return list(filter(None, [_verdict(report), _glossary(advice, units), _bounds(advice)]))
 
 
 def headline(outlook: Outlook, units: Units) -> str:
@@ -37,20 +50,20 @@ def _fill(paragraph: str) -> str:
 
 
 def _instruction(outlook: Outlook, units: Units) -> str:
-    atoms, opening = outlook.policy.atoms, headline(outlook, units)
+    atoms, lead = outlook.policy.atoms, headline(outlook, units)
     if len(atoms) == 1:
         rent_days = atoms[0][0]
         if rent_days in (0, math.inf):
-            return f"{opening}."
+            return f"{lead}."
         steps = "" if units.step == 1 else f" That is {counted(int(rent_days), 'step')} of rent."
-        return f"{opening} if you still need it.{steps}"
-    opening += ", afresh each time"
+        return f"{lead} if you still need it.{steps}"
+    lead += ", afresh each time"
     if len(atoms) <= 4:
         parts = [f"{_action(k, units)} ({figure(100 * float(p), 3)}%)" for k, p in atoms]
-        return f"{opening}: {', '.join(parts[:-1])} or {parts[-1]}."
+        return f"{lead}: {', '.join(parts[:-1])} or {parts[-1]}."
     low, median, high = (outlook.quantile(Fraction(tenths, 10)) for tenths in (1, 5, 9))
     return (
-        f"{opening}. The middle draw is to {_action(median, units)}; four draws in five lie "
+        f"{lead}. The middle draw is to {_action(median, units)}; four draws in five lie "
         f'between "{_action(low, units)}" and "{_action(high, units)}". With --json you get all '
         f"{len(atoms):,} choices and their probabilities."
     )
@@ -62,9 +75,47 @@ def _action(rent_days: float, units: Units) -> str:
     return f"buy after {units.threshold(rent_days)}"
 
 
-def _grounds(advice: Advice, durations: Durations, units: Units) -> str:
-    choice, prices = advice.choice, advice.prices
-    setting = "" if choice.value is None else f" (--{choice.rule.setting} {figure(choice.value)})"
+def _second_opinion(auto: Auto, report: Report) -> str:
+    same = auto.policy == report.assessment.chosen.policy
+    action = _action(auto.policy.rent_days, report.units)
+    sentences = [f"With --policy auto the advice would {'also ' * same}be to {action}."]
+    if costs := dict(auto.costs):
+        sentences.append(
+            f"On a replay of your history, that rule cost {figure(costs['auto'], 4)} a rental and "
+            f"this one {figure(costs['robust'], 4)}."
+        )
+    return " ".join([*sentences, auto.caveat or ""]).strip()
+
+
+def _backtest(auto: Auto, report: Report) -> str:
+    width = report.units.length(auto.width * report.units.step)
+    if not auto.costs:
+        return f"{auto.caveat} That is {width}."
+    cost = {name: figure(value, 4) for name, value in auto.costs}
+    return (
+        f"A width of {width} did best on a replay, which paid for "
+        f"{counted(auto.replayed, 'duration')} knowing only earlier ones. It cost {cost['auto']} a "
+        f"rental, against {cost['optimal']} for trusting the history, {cost['robust']} for "
+        f"Algorithm 1 and {cost['break-even']} for break-even. The width was picked on this same "
+        f"replay, which flatters it a little. {auto.caveat or ''}"
+    ).strip()
+
+
+def _guarantee(auto: Auto, report: Report) -> str:
+    prices, drift = report.assessment.prices, report.assessment.drifts[0]
+    return (
+        "Whatever the file, this width holds the extra cost to "
+        f"{figure(auto.guarantee(prices, Fraction(0)), 4)} with no drift, and to "
+        f"{figure(auto.guarantee(prices, drift), 4)} at a drift of {report.units.length(drift)}. "
+        "The table is for your file."
+    )
+
+
+def _grounds(report: Report) -> str:
+    advice, durations, units = report.assessment, report.history, report.units
+    choice, prices = report.choice, advice.prices
+    flags = " ".join(f"--{name} {figure(value)}" for name, value in choice.settings)
+    setting = f" ({flags})" if flags else ""
     source = (
         f"a forecast of {counted(durations.rows, 'row')}"
         if durations.is_forecast
@@ -84,9 +135,10 @@ def _grounds(advice: Advice, durations: Durations, units: Units) -> str:
     )
 
 
-def _table(advice: Advice, units: Units) -> str:
+def table_rows(advice: Assessment, units: Units) -> list[list[str]]:
+    """Return the table's cells. A row of one cell heads the rows below it."""
     outlooks = advice.outlooks.values()
-    rows = [
+    return [
         ["", *advice.outlooks],
         [f"Buy after ({units.name})", *(_when(outlook, units) for outlook in outlooks)],
         ["If the future is like the file"],
@@ -99,6 +151,9 @@ def _table(advice: Advice, units: Units) -> str:
         ),
         ["  by any amount", *(_extra(outlook.worst) for outlook in outlooks)],
     ]
+
+
+def _aligned(rows: list[list[str]]) -> str:
     widths = [max(len(row[i]) for row in rows if i < len(row)) for i in range(len(rows[0]))]
     return "\n".join(
         "   ".join([label.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
@@ -117,19 +172,20 @@ def _extra(value: float, exact: bool = True) -> str:
     return figure(value, 4) if exact else f"<= {figure(value, 4)}"
 
 
-def _verdict(advice: Advice, units: Units) -> str:
+def _verdict(report: Report) -> str:
     """Say what the table shows, also where the advice does not come out best."""
+    advice, units = report.assessment, report.units
     chosen, best = advice.chosen, advice.best
     if chosen.extra_cost == 0:
-        opening = "If the future is like the file, nothing is cheaper than this advice."
+        lead = "If the future is like the file, nothing is cheaper than this advice."
     else:
         share = figure(100 * chosen.extra_cost / best.expected_cost, 2)
-        opening = (
+        lead = (
             f"If the future is like the file, this advice costs {share}% more than the best "
             "threshold."
         )
     if not all(outlook.exact for outlook in advice.outlooks.values()):
-        return opening
+        return lead
     safest: dict[str, list[str]] = {}
     names = {
         "this advice": chosen,
@@ -141,16 +197,14 @@ def _verdict(advice: Advice, units: Units) -> str:
         name = next(name for name, outlook in names.items() if outlook.drifted[i] == least)
         safest.setdefault(name, []).append(figure(drift))
     if len(safest) == 1:
-        verdict = f"{opening} Of the three, {next(iter(safest))} risks least at each stated drift."
-        if advice.choice.name == "robust" and "this advice" not in safest:
+        verdict = f"{lead} Of the three, {next(iter(safest))} risks least at each stated drift."
+        if report.choice.name == "robust" and "this advice" not in safest:
             verdict += " Algorithm 1 is built to be safe on every file, not to win on each."
-            if can_tailor(advice.prediction, advice.prices.b):
-                verdict += " Try --policy tailored, which fits the same guarantee to this one."
         return verdict
     (name, drifts), *others = safest.items()
     clauses = [f"{name} risks least at a drift of {_lengths(drifts, units)}"]
     clauses += [f"{name} at {_lengths(drifts, units)}" for name, drifts in others]
-    return f"{opening} Of the three, {', '.join(clauses[:-1])}, and {clauses[-1]}."
+    return f"{lead} Of the three, {', '.join(clauses[:-1])}, and {clauses[-1]}."
 
 
 def _lengths(figures: list[str], units: Units) -> str:
@@ -159,7 +213,7 @@ def _lengths(figures: list[str], units: Units) -> str:
     return f"{listed(figures)} {units.name}"
 
 
-def _glossary(advice: Advice, units: Units) -> str:
+def _glossary(advice: Assessment, units: Units) -> str:
     drift = advice.drifts[0]
     return (
         "Costs are averages for one rental. Extra cost is what you pay above the threshold that "
@@ -170,7 +224,7 @@ def _glossary(advice: Advice, units: Units) -> str:
     )
 
 
-def _bounds(advice: Advice) -> str:
+def _bounds(advice: Assessment) -> str:
     if all(outlook.exact for outlook in advice.outlooks.values()):
         return ""
     size = counted(len(advice.prediction), "distinct duration")

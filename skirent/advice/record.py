@@ -1,21 +1,21 @@
-"""The advice as strict JSON."""
+"""The advice as the content of strict JSON."""
 
-import json
 import math
 from fractions import Fraction
 from typing import Any
 
-from skirent.cli.advice.assess import Advice, Outlook
-from skirent.reading.durations import Durations
+from skirent.advice.assess import Assessment, Outlook
+from skirent.advice.auto import Auto
+from skirent.advice.report import Report
 
 
-def as_json(advice: Advice, durations: Durations) -> str:
-    """Return one JSON object, in which ``null`` stands for never, and for no limit."""
-    choice, prices = advice.choice, advice.prices
-    settings = {} if choice.value is None else {choice.rule.setting: float(choice.value)}
-    record = {
+def as_record(report: Report) -> dict[str, Any]:
+    """Return one object, in which ``None`` stands for never, and for no limit."""
+    choice, advice, durations = report.choice, report.assessment, report.history
+    prices = advice.prices
+    return {
         "policy": choice.name,
-        "settings": settings,
+        "settings": {name: float(value) for name, value in choice.settings},
         **_outlook(advice.chosen, advice),
         "optimal_cost": advice.best.expected_cost,
         "best_for_file": _outlook(advice.best, advice),
@@ -32,11 +32,27 @@ def as_json(advice: Advice, durations: Durations) -> str:
             "distinct_durations": len(advice.prediction),
             "mean_duration": float(advice.mean),
         },
+        "auto": None if report.auto is None else _auto(report.auto, advice),
     }
-    return json.dumps(record, indent=2, allow_nan=False)
 
 
-def _outlook(outlook: Outlook, advice: Advice) -> dict[str, Any]:
+def _auto(auto: Auto, advice: Assessment) -> dict[str, Any]:
+    prices = advice.prices
+    return {
+        "rent_days": auto.policy.rent_days,
+        "rent_duration": float(auto.policy.rent_days * prices.step),
+        "width": float(auto.width * prices.step),
+        "replayed": auto.replayed,
+        "replay_costs": dict(auto.costs) or None,
+        "guarantee": [
+            {"drift": float(drift), "extra_cost_at_most": auto.guarantee(prices, drift)}
+            for drift in (Fraction(0), *advice.drifts)
+        ],
+        "caveat": auto.caveat,
+    }
+
+
+def _outlook(outlook: Outlook, advice: Assessment) -> dict[str, Any]:
     def threshold(rent_days: float) -> dict[str, Any]:
         if rent_days == math.inf:
             return {"rent_days": None, "rent_duration": None}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from skirent.cli.errors import CommandError
+from skirent.advice.errors import AdviceError
 
 
 @dataclass(frozen=True)
@@ -16,13 +16,13 @@ class Prices:
 
     def __post_init__(self) -> None:
         if self.b <= 1:
-            raise CommandError(
+            raise AdviceError(
                 f"--buy {float(self.buy):g} is no more than --rent {float(self.rent):g}, the "
                 "price of one step, so always buy at once; if shorter rentals are possible, "
                 "pass a smaller --step and its --rent"
             )
         if self.b > 10**15:
-            raise CommandError("--buy is past the limit of 10^15 times --rent")
+            raise AdviceError("--buy is past the limit of 10^15 times --rent")
 
     @property
     def b(self) -> Fraction:

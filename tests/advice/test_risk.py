@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 from skirent import Distribution, MixedPolicy, Policy, additive_loss, worst_truth
-from skirent.cli.advice import risk
+from skirent.advice import risk
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -8,8 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from skirent import Distribution, MixedPolicy, worst_truth
-from skirent.model.policy import AnyPolicy, Threshold
+from skirent.adversary.worst import worst_truth
+from skirent.model.distribution import Distribution
+from skirent.model.policy import AnyPolicy, MixedPolicy, Threshold
 
 MAX_EXACT_SIZE = 40_000
 """The limit on (distinct durations + thresholds) x sqrt(span), which the search's time follows."""
@@ -34,7 +35,7 @@ def explicit_bounds(
     loss: float,
     b: Fraction,
     radii: Sequence[Fraction],
-    theorem: Callable[[Fraction, Fraction], Fraction] | None,
+    theorem: Callable[[Fraction, Fraction], Fraction | float] | None,
 ) -> list[float]:
     """Bound the worst loss at each radius from the ``loss`` at none, and by the policy's theorem.
 
