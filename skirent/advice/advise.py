@@ -1,6 +1,6 @@
 """From durations and prices to advice."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -72,17 +72,20 @@ def advise(
     lengths = [_positive(drift, "each of drifts") for drift in drifts]
     if not isinstance(unit, str | None):
         raise TypeError(f"unit must be a name such as 'seconds', not {unit!r}")
-    history = as_history(durations, prices, unit)
+    return advice_on(as_history(durations, prices, unit), prices, choice, lengths, exact)
 
-    notes, auto = history.notes, None
-    if policy == "auto":
+
+def advice_on(
+    history: History, prices: Prices, choice: Choice, drifts: Sequence[Fraction], exact: bool
+) -> Advice:
+    """Do the work of :func:`advise`, on arguments that have been checked."""
+    notes, auto, applied = history.notes, None, choice
+    if choice.name == "auto":
         auto = choose_width(history, prices)
-    elif policy == "robust" and (auto := _second_opinion(history, prices)) is None:
-        notes += ("--policy auto could not be worked out for comparison; run it to see why.",)
-    applied = choice
-    if auto is not None and policy == "auto":
         applied = Choice("window", (("width", auto.width * prices.step),))
-    assessment = assess(history.prediction, prices, applied, lengths, exact)
+    elif choice.name == "robust" and (auto := _second_opinion(history, prices)) is None:
+        notes += ("--policy auto could not be worked out for comparison; run it to see why.",)
+    assessment = assess(history.prediction, prices, applied, drifts, exact)
     units = Units.choose(history.unit, history.column, prices.step)
     return Advice.of(Report(choice, assessment, history, units, auto), notes)
 

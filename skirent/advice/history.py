@@ -39,20 +39,25 @@ class History:
         return self.ordered is None
 
 
-def as_history(durations: Any, prices: Prices, unit: str | None) -> History:
+def as_history(durations: Any, prices: Prices, unit: str | None = None) -> History:
     """Round the durations up to whole steps. Timedeltas count in ``unit``, or else in seconds."""
     step = prices.step
     if isinstance(durations, Durations):
+        if unit and durations.unit and unit != durations.unit:
+            raise ValueError(
+                f"unit is {unit!r}, but the file was read in {durations.unit!r}; "
+                "pass the unit to read_durations"
+            )
         finished = durations.finished
         return History(
-            durations.distribution(step, prices.b),
+            durations.distribution(step, float(prices.b)),
             durations.history(step),
             durations.rows,
             0 if finished is None else int(np.count_nonzero(~finished)),
             durations.empty_cells,
             durations.column,
             unit or durations.unit,
-            tuple(durations.notes_at(step)),
+            durations.notes_at(step),
         )
     if isinstance(durations, Distribution):
         days = [-(-day // step) for day in durations.days]

@@ -1,12 +1,13 @@
 """``skirent advise``: when to buy, from the user's own durations."""
 
 import argparse
+import json
 import re
 import sys
 from fractions import Fraction
 from pathlib import Path
 
-from skirent.cli.advice.policies import RULES, choose_policy
+from skirent.advice.policies import RULES, choose_policy
 from skirent.cli.file_options import add_file_options, read_file
 from skirent.reading.text import quoted
 
@@ -46,7 +47,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=RULES,
         default="robust",
         metavar="NAME",
-        help=f"one of {', '.join(RULES)} (default: robust, the paper's Algorithm 1)",
+        help=f"one of {', '.join(RULES)} (default: robust, the paper's Algorithm 1; "
+        "auto tests itself on your history)",
     )
     add(
         "--lam",
@@ -66,6 +68,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FACTOR",
         help="for ratio-robust: the most it may cost, as a multiple of the cost in hindsight",
     )
+    add(
+        "--width",
+        type=_positive,
+        metavar="LENGTH",
+        help="for shortlist and window: how far to spread, in the file's unit",
+    )
+    add(
+        "--cap",
+        type=_amount,
+        metavar="LENGTH",
+        help="for shortlist and window: the longest to rent, in the file's unit",
+    )
 
     add = parser.add_argument_group("the answer").add_argument
     add(
@@ -84,33 +98,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    from skirent.cli.advice.assess import assess
-    from skirent.cli.advice.plot import check_plot, write_plot
-    from skirent.cli.advice.prices import Prices
-    from skirent.cli.advice.record import as_json
-    from skirent.cli.advice.units import Units
-    from skirent.cli.advice.words import in_words
+    from skirent.advice.advise import advice_on
+    from skirent.advice.history import as_history
+    from skirent.advice.prices import Prices
+    from skirent.cli.advice_plot import check_plot, write_plot
 
+    # The flags are checked first, since the file may be long.
     prices = Prices(arguments.buy, arguments.rent, arguments.step)
-    settings = {name: getattr(arguments, name) for name in ("lam", "radius", "ratio")}
-    choice = choose_policy(arguments.policy, settings)
+    given = {name: getattr(arguments, name) for name in ("lam", "radius", "ratio", "width", "cap")}
+    choice = choose_policy(arguments.policy, {k: v for k, v in given.items() if v is not None})
     if arguments.plot is not None:
         check_plot(arguments.plot, arguments.file)
-    durations = read_file(arguments)
-    for note in durations.notes_at(prices.step):
-        print(f"Note: {note}", file=sys.stderr)
 
-    advice = assess(
-        durations.distribution(prices.step, float(prices.b)),
-        prices,
-        choice,
-        arguments.drift,
-        arguments.exact,
-    )
-    units = Units.choose(durations.unit, durations.column, prices.step)
+    history = as_history(read_file(arguments), prices)
+    advice = advice_on(history, prices, choice, arguments.drift, arguments.exact)
+    for note in advice.notes:
+        print(f"Note: {note}", file=sys.stderr)
     if arguments.plot is not None:
-        write_plot(arguments.plot, advice, durations.column, units)
-    answer = as_json(advice, durations) if arguments.json else in_words(advice, durations, units)
+        write_plot(arguments.plot, advice.report)
+    answer = json.dumps(advice.to_dict(), indent=2, allow_nan=False) if arguments.json else str(advice)
     encoding = sys.stdout.encoding or "utf-8"  # a terminal may lack the letters of a column's name
     sys.stdout.write(answer.encode(encoding, "backslashreplace").decode(encoding) + "\n")
     return 0
