@@ -13,10 +13,11 @@ from skirent.reading.text import counted, listed
 WIDTH = 80
 
 
-def in_words(report: Report) -> str:
+def in_words(report: Report, width: int = WIDTH) -> str:
     """Return the whole answer: what to do, on what grounds, and what it costs and risks."""
-    table = _aligned(table_rows(report.assessment, report.units))
-    return "\n\n".join([*map(_fill, opening(report)), table, *map(_fill, closing(report))])
+    fill = textwrap.TextWrapper(width, break_on_hyphens=False).fill
+    table = _aligned(table_rows(report.assessment, report.units), width)
+    return "\n\n".join([*map(fill, opening(report)), table, *map(fill, closing(report))])
 
 
 def opening(report: Report) -> list[str]:
@@ -43,10 +44,6 @@ def headline(outlook: Outlook, units: Units) -> str:
     if first in (0, math.inf):
         return "Keep renting, and never buy" if first else "Buy at once"
     return f"Rent for {units.threshold(first)}, then buy"
-
-
-def _fill(paragraph: str) -> str:
-    return textwrap.fill(paragraph, WIDTH, break_on_hyphens=False)
 
 
 def _instruction(outlook: Outlook, units: Units) -> str:
@@ -153,8 +150,13 @@ def table_rows(advice: Assessment, units: Units) -> list[list[str]]:
     ]
 
 
-def _aligned(rows: list[list[str]]) -> str:
+def _aligned(rows: list[list[str]], width: int) -> str:
     widths = [max(len(row[i]) for row in rows if i < len(row)) for i in range(len(rows[0]))]
+    if width < min(WIDTH, sum(widths) + 9):  # on a narrow screen each label gets its own line
+        lines = [
+            (label, " ".join(map(str.rjust, cells, widths[1:]))) for label, *cells in rows
+        ]
+        return "\n".join(line for pair in lines for line in pair if line)
     return "\n".join(
         "   ".join([label.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
         for label, *cells in rows

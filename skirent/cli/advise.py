@@ -3,6 +3,7 @@
 import argparse
 import json
 import re
+import shutil
 import sys
 from fractions import Fraction
 from pathlib import Path
@@ -101,6 +102,7 @@ def execute(arguments: argparse.Namespace) -> int:
     from skirent.advice.advise import advice_on
     from skirent.advice.history import as_history
     from skirent.advice.prices import Prices
+    from skirent.advice.words import WIDTH, in_words
     from skirent.cli.advice_plot import check_plot, write_plot
 
     # The flags are checked first, since the file may be long.
@@ -116,7 +118,10 @@ def execute(arguments: argparse.Namespace) -> int:
         print(f"Note: {note}", file=sys.stderr)
     if arguments.plot is not None:
         write_plot(arguments.plot, advice.report)
-    answer = json.dumps(advice.to_dict(), indent=2, allow_nan=False) if arguments.json else str(advice)
+    if arguments.json:
+        answer = json.dumps(advice.to_dict(), indent=2, allow_nan=False)
+    else:
+        answer = in_words(advice.report, min(max(shutil.get_terminal_size().columns, 40), WIDTH))
     encoding = sys.stdout.encoding or "utf-8"  # a terminal may lack the letters of a column's name
     sys.stdout.write(answer.encode(encoding, "backslashreplace").decode(encoding) + "\n")
     return 0
