@@ -7,6 +7,7 @@ from skirent.adversary.frontier import ratio_robust_policy
 from skirent.adversary.game import minimax_policy
 from skirent.adversary.tailored import tailored_policy
 from skirent.adversary.worst import loss_factor, worst_loss, worst_ratio, worst_truth
+from skirent.algorithms.backtest import backtested_policy
 from skirent.algorithms.cui_dinitz import (
     delayed_policy,
     hedged_policy,
@@ -31,16 +32,25 @@ from skirent.model.policy import MixedPolicy, Policy
 from skirent.model.transport import emd, transport_plan
 
 if TYPE_CHECKING:
+    from skirent.advice.advise import advise
+    from skirent.advice.answer import Advice
     from skirent.reading.read import read_durations
 
 # These wait until they are used, so that importing skirent costs little more than numpy.
-_LAZY = {"read_durations": "skirent.reading.read"}
+_LAZY = {
+    "Advice": "skirent.advice.answer",
+    "advise": "skirent.advice.advise",
+    "read_durations": "skirent.reading.read",
+}
 
 __all__ = [
+    "Advice",
     "Distribution",
     "MixedPolicy",
     "Policy",
     "additive_loss",
+    "advise",
+    "backtested_policy",
     "break_even_policy",
     "clamp_policy",
     "classical_randomized_policy",

@@ -12,7 +12,17 @@ import skirent
 PACKAGE = Path(skirent.__file__).parent
 
 # From the top down. Each layer may import those after it, and their libraries.
-LAYERS = ["cli", "publish", "display", "reading", "paper", "adversary", "algorithms", "model"]
+LAYERS = [
+    "cli",
+    "publish",
+    "display",
+    "advice",
+    "reading",
+    "paper",
+    "adversary",
+    "algorithms",
+    "model",
+]
 LOWEST_LAYER_FOR = {
     "scipy": "adversary",
     "matplotlib": "display",

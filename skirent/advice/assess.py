@@ -7,13 +7,13 @@ from fractions import Fraction
 from functools import cache
 
 from skirent.adversary.worst import worst_loss, worst_truth
+from skirent.advice.policies import Choice
+from skirent.advice.prices import Prices
+from skirent.advice.risk import CoarseCopy, explicit_bounds, is_quick
 from skirent.algorithms.rivals import break_even_policy
 from skirent.model.costs import expected_cost
 from skirent.model.distribution import Distribution
 from skirent.model.optimum import optimal_policy
-from skirent.advice.policies import Choice
-from skirent.advice.prices import Prices
-from skirent.advice.risk import CoarseCopy, explicit_bounds, is_quick
 from skirent.model.policy import AnyPolicy, Threshold
 
 

@@ -5,14 +5,14 @@ from fractions import Fraction
 
 from skirent.advice.history import History
 from skirent.advice.prices import Prices
-from skirent.algorithms.backtest import PARTS, Replay
+from skirent.algorithms.backtest import MAX_REPLAYED, PARTS, Replay
 from skirent.algorithms.cui_dinitz import robust_policy
 from skirent.algorithms.rivals import break_even_policy
+from skirent.algorithms.settings import window_settings
 from skirent.algorithms.window import window_policy
-from skirent.model.numbers import root
 from skirent.model.optimum import optimal_policy
 from skirent.model.policy import Policy
-from skirent.paper.bounds import window_bound
+from skirent.paper.rule_bounds import window_bound
 from skirent.reading.text import counted
 
 RIVALS = {"robust": robust_policy, "optimal": optimal_policy, "break-even": break_even_policy}
@@ -41,7 +41,7 @@ def choose_width(history: History, prices: Prices) -> Auto:
     """Run the backtest, or fall back on the window's default width and say why."""
     b, days = prices.b, history.ordered
     if days is None or history.unfinished or len(days) < PARTS:
-        width = root(b) + 1
+        width, _ = window_settings(b)
         caveat = f"{_obstacle(history)}, so the window keeps its default width."
         return Auto(window_policy(history.prediction, b, width=width), width, 0, (), caveat)
     replay = Replay.of(days)
@@ -54,8 +54,8 @@ def choose_width(history: History, prices: Prices) -> Auto:
             "The rows are sorted by duration, so the replay shuffled them and cannot see change "
             "over time."
         )
-    if replay.stride > 1:
-        caveats.append(f"The replay took one row in {replay.stride:,}.")
+    if len(days) > MAX_REPLAYED:
+        caveats.append(f"The replay took a sample of {MAX_REPLAYED:,} rows.")
     return Auto(
         window_policy(history.prediction, b, width=width),
         width,

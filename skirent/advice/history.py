@@ -15,6 +15,7 @@ from skirent.advice.prices import Prices
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Array
 from skirent.reading.durations import Durations
+from skirent.reading.spans import seconds_in
 from skirent.reading.text import printable
 
 MAX_STEPS = 10**15

@@ -15,7 +15,8 @@ from skirent.model.distribution import Distribution
 from skirent.model.errors import LimitError
 from skirent.model.optimum import optimal_policy
 from skirent.model.policy import AnyPolicy
-from skirent.paper.bounds import delayed_error_bound, error_bound, shortlist_bound, window_bound
+from skirent.paper.bounds import delayed_error_bound, error_bound
+from skirent.paper.rule_bounds import shortlist_bound, window_bound
 
 DEFAULT_LAM = Fraction(1, 2)
 
@@ -28,7 +29,7 @@ class Rule:
     title: str
     settings: tuple[str, ...] = ()
     """The options that give ``make`` its further arguments."""
-    error_bound: Callable[..., Fraction | float] | None = None
+    error_bound: Callable[..., Fraction] | None = None
     """A proved bound on the loss, given b, the drift and the settings."""
 
 
@@ -98,7 +99,7 @@ class Choice:
             message = f"{error} (counted in steps of {figure(step)})" if in_steps else str(error)
         raise AdviceError(f"--policy {self.name}: {message}")
 
-    def error_bound(self, step: Fraction) -> Callable[..., Fraction | float] | None:
+    def error_bound(self, step: Fraction) -> Callable[..., Fraction] | None:
         """Return the rule's proved bound at these settings, as a function of b and the drift."""
         bound = self.rule.error_bound
         return None if bound is None else partial(bound, **self._in_steps(step))

@@ -35,7 +35,7 @@ def explicit_bounds(
     loss: float,
     b: Fraction,
     radii: Sequence[Fraction],
-    theorem: Callable[[Fraction, Fraction], Fraction | float] | None,
+    theorem: Callable[[Fraction, Fraction], Fraction] | None,
 ) -> list[float]:
     """Bound the worst loss at each radius from the ``loss`` at none, and by the policy's theorem.
 

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
-from skirent.reading.text import printable
 from skirent.model.wording import written
+from skirent.reading.text import printable
 
 _WORDS = "millisecond|microsecond|nanosecond|second|minute|hour|day|week|month"
 _UNIT_IN_NAME = re.compile(

@@ -26,7 +26,12 @@ def opening(report: Report) -> list[str]:
     if report.auto is None:
         return [instruction, grounds]
     if report.choice.name == "auto":
-        return [instruction, grounds, _backtest(report.auto, report), _guarantee(report.auto, report)]
+        return [
+            instruction,
+            grounds,
+            _backtest(report.auto, report),
+            _guarantee(report.auto, report),
+        ]
     return [instruction, _second_opinion(report.auto, report), grounds]
 
 
@@ -153,9 +158,7 @@ def table_rows(advice: Assessment, units: Units) -> list[list[str]]:
 def _aligned(rows: list[list[str]], width: int) -> str:
     widths = [max(len(row[i]) for row in rows if i < len(row)) for i in range(len(rows[0]))]
     if width < min(WIDTH, sum(widths) + 9):  # on a narrow screen each label gets its own line
-        lines = [
-            (label, " ".join(map(str.rjust, cells, widths[1:]))) for label, *cells in rows
-        ]
+        lines = [(label, " ".join(map(str.rjust, cells, widths[1:]))) for label, *cells in rows]
         return "\n".join(line for pair in lines for line in pair if line)
     return "\n".join(
         "   ".join([label.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()

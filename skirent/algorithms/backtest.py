@@ -18,7 +18,7 @@ from skirent.model.policy import AnyPolicy, Policy
 PARTS = 6
 HALVINGS = 8
 MAX_REPLAYED = 12_000
-"""A longer history is replayed on every k-th duration, so that the time stays bounded."""
+"""A longer history is replayed on a fixed random sample of this size, so that the time stays bounded."""
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,6 @@ class Replay:
 
     rounds: tuple[tuple[Distribution, Distribution, int], ...]
     """For each part but the first: the past, the part, and the part's size."""
-    stride: int
-    """Every ``stride``-th duration takes part."""
     is_shuffled: bool
     """Whether the history was sorted by length, and so was put in a fixed random order."""
 
@@ -36,13 +34,14 @@ class Replay:
     def of(cls, days: Array) -> "Replay":
         """Cut up a history of six or more whole days."""
         rises, falls = np.any(days[1:] > days[:-1]), np.any(days[1:] < days[:-1])
-        stride = -(-len(days) // MAX_REPLAYED)
-        kept = days[::stride]
+        kept, rng = days, np.random.default_rng(0)
+        if len(days) > MAX_REPLAYED:  # every k-th duration could fall in step with a cycle
+            kept = days[np.sort(rng.choice(len(days), MAX_REPLAYED, replace=False))]
         if is_sorted := bool(rises != falls):
-            kept = np.random.default_rng(0).permutation(kept)
+            kept = rng.permutation(kept)
         edges = [len(kept) * part // PARTS for part in range(1, PARTS + 1)]
         rounds = ((_counted(kept[:i]), _counted(kept[i:j]), j - i) for i, j in pairwise(edges))
-        return cls(tuple(rounds), stride, is_sorted)
+        return cls(tuple(rounds), is_sorted)
 
     @property
     def paid(self) -> int:
@@ -75,7 +74,8 @@ def backtested_policy(history: Iterable[Any], b: Real) -> Policy:
     ----------
     history : sequence
         Durations in whole days, in the order they happened. Fewer than six get the window's
-        default width. If they are sorted by length, the replay shuffles them.
+        default width. If they are sorted by length, the replay shuffles them. Of more than
+        12,000 it replays a fixed sample.
     b : number
         The price of buying, in days of rent.
 

@@ -11,8 +11,8 @@ from pathlib import Path
 from skirent.advice.report import Report
 from skirent.advice.words import headline
 from skirent.cli.errors import CommandError
-from skirent.reading.text import printable
 from skirent.publish.files import replace_files
+from skirent.reading.text import printable
 
 FORMATS = (".png", ".svg", ".pdf")
 
