@@ -3,9 +3,6 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from skirent.adversary.frontier import ratio_robust_policy
-from skirent.adversary.game import minimax_policy
-from skirent.adversary.tailored import tailored_policy
 from skirent.adversary.worst import loss_factor, worst_loss, worst_ratio, worst_truth
 from skirent.algorithms.backtest import backtested_policy
 from skirent.algorithms.cui_dinitz import (
@@ -32,6 +29,9 @@ from skirent.model.policy import MixedPolicy, Policy
 from skirent.model.transport import emd, transport_plan
 
 if TYPE_CHECKING:
+    from skirent.adversary.frontier import ratio_robust_policy
+    from skirent.adversary.game import minimax_policy
+    from skirent.adversary.tailored import tailored_policy
     from skirent.advice.advise import advise
     from skirent.advice.answer import Advice
     from skirent.reading.read import read_durations
@@ -40,7 +40,10 @@ if TYPE_CHECKING:
 _LAZY = {
     "Advice": "skirent.advice.answer",
     "advise": "skirent.advice.advise",
+    "minimax_policy": "skirent.adversary.game",
+    "ratio_robust_policy": "skirent.adversary.frontier",
     "read_durations": "skirent.reading.read",
+    "tailored_policy": "skirent.adversary.tailored",
 }
 
 __all__ = [

@@ -18,7 +18,7 @@ from skirent.model.policy import AnyPolicy, Policy
 PARTS = 6
 HALVINGS = 8
 MAX_REPLAYED = 12_000
-"""A longer history is replayed on a fixed random sample of this size, so that the time stays bounded."""
+"""A longer history is replayed on a fixed random sample of this size, to bound the time."""
 
 
 @dataclass(frozen=True)

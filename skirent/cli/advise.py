@@ -122,8 +122,7 @@ def execute(arguments: argparse.Namespace) -> int:
         answer = json.dumps(advice.to_dict(), indent=2, allow_nan=False)
     else:
         answer = in_words(advice.report, min(max(shutil.get_terminal_size().columns, 40), WIDTH))
-    encoding = sys.stdout.encoding or "utf-8"  # a terminal may lack the letters of a column's name
-    sys.stdout.write(answer.encode(encoding, "backslashreplace").decode(encoding) + "\n")
+    print(answer)
     return 0
 
 

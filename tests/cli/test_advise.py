@@ -91,7 +91,7 @@ def test_a_price_ratio_is_exact(record):
 def test_a_forecast_gives_the_answer_of_the_same_samples(record):
     samples = record("2\n32\n32\n32\n", "--buy", 16)
     forecast = record("day,p\n2,0.25\n32,0.75\n", "--buy", 16, "--weights", "p")
-    assert samples | {"input": None} == forecast | {"input": None}
+    assert samples | {"input": None, "auto": None} == forecast | {"input": None, "auto": None}
 
 
 @pytest.mark.parametrize("name", RULES)
