@@ -5,28 +5,33 @@ import io
 import signal
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from importlib.metadata import version
 
-from skirent.cli import advise, build, refresh, run, verify
 from skirent.cli.errors import CommandError
 
 COMMANDS = {
-    "build": (build, "re-execute every chapter and build the web book"),
-    "run": (run, "re-execute chapters with your own parameters"),
-    "refresh": (refresh, "rewrite the outputs stored in the chapters"),
-    "verify": (verify, "check every claim of the paper"),
-    "advise": (advise, "say when to buy, from your own durations"),
+    "build": "re-execute every chapter and build the web book",
+    "run": "re-execute chapters with your own parameters",
+    "refresh": "rewrite the outputs stored in the chapters",
+    "verify": "check every claim of the paper",
+    "advise": "say when to buy, from your own durations",
 }
 
 
-def make_parser() -> argparse.ArgumentParser:
+def make_parser(argv: Sequence[str] | None = None) -> argparse.ArgumentParser:
+    """Load only the commands that ``argv`` names, or else all: SciPy would slow ``advise``."""
     parser = argparse.ArgumentParser(
         prog="skirent", description="Ski rental with distributional predictions."
     )
     parser.add_argument("--version", action="version", version=f"skirent {version('skirent')}")
     commands = parser.add_subparsers(dest="command", required=True)
-    for name, (module, summary) in COMMANDS.items():
-        module.add_arguments(commands.add_parser(name, help=summary, description=summary))
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary)
+        if argv is None or name in argv:
+            module = import_module(f"skirent.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(execute=module.execute)
     return parser
 
 
@@ -40,10 +45,10 @@ def _settle_encoding() -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     _settle_encoding()
-    arguments = make_parser().parse_args(argv)
-    module, _ = COMMANDS[arguments.command]
+    argv = sys.argv[1:] if argv is None else argv
+    arguments = make_parser(argv).parse_args(argv)
     try:
-        return module.execute(arguments)
+        return int(arguments.execute(arguments))
     except (CommandError, ValueError, OSError) as error:
         print(f"skirent {arguments.command}: {error}", file=sys.stderr)
         return 2

@@ -188,6 +188,7 @@ def test_the_words_fit_a_narrow_terminal(saved, capsys, monkeypatch):
     assert max(map(len, capsys.readouterr().out.splitlines())) <= 40
 
 
-def test_the_default_advice_needs_no_scipy():
-    script = f"import sys, skirent; str(skirent.advise({HISTORY}, 16)); print(*sys.modules)"
+def test_the_default_advice_needs_no_scipy(saved):
+    argv = ["advise", saved("2\n32\n" * 6), "--buy", "16"]
+    script = f"import sys, skirent.cli.main as m; assert m.main({argv}) == 0; print(*sys.modules)"
     assert "scipy" not in subprocess.check_output([sys.executable, "-c", script], text=True).split()
