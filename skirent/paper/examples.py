@@ -55,7 +55,7 @@ def landmark_grid(b: Real) -> Grid:
 def trial_predictions(b: Real) -> tuple[tuple[str, Distribution], ...]:
     """Return the named, exact predictions that the claims are checked on."""
     price = _modest(b)
-    whole, s = math.ceil(price), root(price)
+    whole = math.ceil(price)
     named = {
         "uniform on 1 to 2b": uniform(b),
         "the slow decay": slow_decay(b),
@@ -68,6 +68,13 @@ def trial_predictions(b: Real) -> tuple[tuple[str, Distribution], ...]:
         named["Theorem 6's prediction"] = theorem_6_prediction(b).as_exact()
     if price >= 9:
         named["the worst that we know"] = late_truncation_witness(b).prediction
+    return (*named.items(), *sparse_predictions(b))
+
+
+@lru_cache(maxsize=32)
+def sparse_predictions(b: Real) -> tuple[tuple[str, Distribution], ...]:
+    """Return the trial predictions with a few atoms, on and beside the algorithms' cut-offs."""
+    whole, s = math.ceil(as_price(b)), root(as_price(b))
     half, far = (whole + 1) // 2, 10**4 * whole
     sparse = [
         *(Distribution.point(day) for day in (1, half, whole, whole + 1, 2 * whole)),
@@ -83,8 +90,17 @@ def trial_predictions(b: Real) -> tuple[tuple[str, Distribution], ...]:
         Distribution([half, whole, far], [12, 7, 1]),
         Distribution([half, whole + 1, 3 * whole], [30, 69, 1]),
         Distribution([1, whole // 4 + 1, half, whole, whole + 1, far], [8, 6, 4, 2, 40, 1]),
+        # Algorithm 4 asks whether a third of the mass comes by day b: well over, just, not quite.
+        Distribution([half, whole, 3 * whole], [997, 2, 1]),
+        Distribution([half, whole, 3 * whole], [85, 14, 1]),
+        Distribution([half, whole + 1, 3 * whole], [85, 14, 1]),
+        Distribution([1, whole, far], [20, 79, 1]),
+        Distribution([half, whole + 1, far], [100, 199, 1]),
+        Distribution([half, whole + 1, far], [99, 200, 1]),
+        # Algorithm 2 asks whether Algorithm 1's threshold is past b: just, and not quite.
+        *(Distribution([max(whole - s + step, 1), far], [99, 1]) for step in (0, 1)),
     ]
-    return (*named.items(), *((described(p), p) for p in dict.fromkeys(sparse)))
+    return tuple((described(p), p) for p in dict.fromkeys(sparse))
 
 
 def _geometric(hazard: Fraction, level: Fraction, pause: int) -> Distribution:

@@ -6,10 +6,12 @@ E is :func:`skirent.paper.bounds.error_term`.
 
 from skirent.model.numbers import Real
 from skirent.paper.claims import (
+    algorithm_checks,
     best_constants,
     hedging,
     lemmas,
     lower_bounds,
+    model_checks,
     point_truths,
     upper_bounds,
 )
@@ -28,7 +30,16 @@ def _place(claim: Claim) -> tuple[int, int, str]:
     return 1, 0, claim.name
 
 
-_MODULES = (upper_bounds, hedging, lower_bounds, lemmas, point_truths, best_constants)
+_MODULES = (
+    upper_bounds,
+    hedging,
+    lower_bounds,
+    lemmas,
+    point_truths,
+    best_constants,
+    model_checks,
+    algorithm_checks,
+)
 
 CLAIMS: dict[str, Claim] = {
     claim.name: claim

@@ -20,6 +20,7 @@ class Evidence(StrEnum):
     EVERY_THRESHOLD = "exact over every single threshold"
     EVERY_POLICY = "exact over every policy"
     EVERY_POLICY_FLOAT = "over every policy, in floating point"
+    DEFINITION = "against the definition"
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,19 @@ class Case:
         """The two sides, and the relation that is true between them."""
         relation = ("<" if self.strict else "≤") if self.holds else ("≥" if self.strict else ">")
         return f"{written(self.left)} {relation} {written(self.right)}"
+
+
+def agreement(
+    found: Number | int,
+    expected: Number | int,
+    where: str,
+    tolerance: Number | int = 0,
+    *,
+    side_condition: bool = True,
+) -> Case:
+    """Return the case that two ways of computing one value differ by at most ``tolerance``."""
+    gap = 0 if found == expected else abs(found - expected)  # two infinities agree
+    return Case(gap, tolerance, where, side_condition=side_condition)
 
 
 @dataclass(frozen=True)
@@ -139,6 +153,30 @@ class Verdict:
             **({"Crashed with": self.error} if self.error else {}),
             **({"Proved in Coq": claim.machine_proof} if claim.machine_proof else {}),
         }
+
+
+def code_check(
+    name: str,
+    statement: str,
+    checked_over: str,
+    cases: Callable[..., Cases],
+    prices: tuple[Real, ...],
+    controls: Mapping[str, Mapping[str, Any]],
+) -> Claim:
+    """Return a claim about this package: that its code computes what a definition says."""
+    return Claim(
+        name,
+        "results",
+        "the gap between the code and the definition ≤ 0, or rounding for floats",
+        checked_over,
+        Evidence.DEFINITION,
+        cases,
+        prices,
+        controls,
+        statement=statement,
+        formula=r"\text{code} = \text{definition}",
+        ours=True,
+    )
 
 
 def _judge(claim: Claim, prices: list[Fraction], outcomes: Iterable[Case | Unmet]) -> Verdict:

@@ -6,19 +6,21 @@ from functools import partial
 
 import numpy as np
 
-from skirent.adversary.worst import worst_ratio
 from skirent.algorithms.cui_dinitz import hedged_policy, robust_policy
 from skirent.model.costs import expected_cost
 from skirent.model.distribution import Distribution
+from skirent.model.numbers import Number
 from skirent.model.policy import Policy
 from skirent.paper.bounds import loss_bound
 from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
 from skirent.paper.claims.controls import without_hedge
 from skirent.paper.claims.pairs import PAIRS, all_pairs
 from skirent.paper.claims.upper_bounds import TRIALS
+from skirent.paper.claims.witnessed import checked_ratio
 from skirent.paper.examples import trial_predictions
 
-LAMBDAS = (Fraction(1, 10), Fraction(1, 2), Fraction(1))
+# Both ends of the range, and values for which λb and b/λ are whole at some prices and not others.
+LAMBDAS = (Fraction(0), Fraction(3, 10), Fraction(1, 3), Fraction(1))
 
 
 def _theorem_2(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> Cases:
@@ -26,12 +28,10 @@ def _theorem_2(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> Case
         trusting = pairs.optimum + pairs.at_error(loss_bound)
         for lam in LAMBDAS:
             top, bottom = lam.as_integer_ratio()
-            bound = np.minimum(
-                trusting * (top + bottom) // bottom, pairs.optimum * (top + bottom) // top
-            )
-            yield from pairs.compare(
-                pairs.costs(partial(rule, lam=lam)), bound, note=f", λ = {lam}"
-            )
+            bound = trusting * (top + bottom) // bottom
+            if lam:
+                bound = np.minimum(bound, pairs.optimum * (top + bottom) // top)
+            yield from pairs.compare_cost(partial(rule, lam=lam), bound, f", λ = {lam}")
 
 
 def _corollary_13(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> Cases:
@@ -39,14 +39,18 @@ def _corollary_13(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> C
         original = robust_policy(prediction, b)
         for lam in LAMBDAS:
             hedged, where = rule(prediction, b, lam), f"b = {b}, λ = {lam}; prediction: {name}"
-            yield Case(worst_ratio(hedged, b), 1 + 1 / lam, where)
-            # The ratio of two thresholds' costs peaks when one of them buys, or is about to.
-            days = {
-                max(k + step, 1) for k in (original.rent_days, hedged.rent_days) for step in (0, 1)
-            }
-            points = [Distribution.point(int(day)) for day in days]
-            ratio = max(expected_cost(hedged, p, b) / expected_cost(original, p, b) for p in points)
-            yield Case(ratio, 1 + lam, where)
+            if lam:
+                yield from checked_ratio(hedged, b, 1 + 1 / lam, where)
+            yield Case(_worst_cost_ratio(hedged, original, b), 1 + lam, where)
+
+
+def _worst_cost_ratio(policy: Policy, other: Policy, b: Fraction) -> Number:
+    """The ratio of two thresholds' costs peaks when one of them buys, or is about to."""
+    if policy == other:
+        return Fraction(1)
+    days = {max(k + step, 1) for k in (policy.rent_days, other.rent_days) for step in (0, 1)}
+    points = [Distribution.point(int(day)) for day in days]
+    return max(expected_cost(policy, p, b) / expected_cost(other, p, b) for p in points)
 
 
 CLAIMS = (
@@ -54,7 +58,7 @@ CLAIMS = (
         "Theorem 2",
         "trusting_less",
         "Algorithm 2's cost ≤ min((1 + λ)(OPT + B), (1 + 1/λ) OPT), with B from Theorem 1",
-        f"λ = 1/10, 1/2, 1 and {PAIRS}",
+        f"λ = 0, 3/10, 1/3, 1 and {PAIRS}",
         Evidence.INSTANCES,
         _theorem_2,
         (4, 10, 100),
@@ -68,10 +72,10 @@ CLAIMS = (
         "Corollary 13",
         "trusting_less",
         "Algorithm 2's cost / OPT ≤ 1 + 1/λ, and its cost / Algorithm 1's cost ≤ 1 + λ",
-        f"λ = 1/10, 1/2, 1 and {TRIALS}",
+        f"λ = 0, 3/10, 1/3, 1 and {TRIALS}",
         Evidence.EVERY_TRUTH,
         _corollary_13,
-        (4, 10, 100),
+        (4, 50, 100),
         {"no hedge": {"rule": without_hedge}},
         statement="On any truth, Algorithm 2 stays within a fixed factor of the optimum and of "
         "Algorithm 1.",

@@ -7,13 +7,15 @@ from functools import lru_cache
 
 import numpy as np
 
+from skirent.model.costs import additive_loss, expected_cost
 from skirent.model.distribution import Distribution
 from skirent.model.grid import Grid
-from skirent.model.numbers import Array, root
+from skirent.model.numbers import Array, Number, root
 from skirent.model.optimum import optimal_policy
 from skirent.model.policy import Policy
+from skirent.model.transport import emd
 from skirent.model.wording import described
-from skirent.paper.claims.claim import Case, Cases, Unmet
+from skirent.paper.claims.claim import Case, Cases, Unmet, agreement
 from skirent.paper.examples import landmark_grid
 
 Rule = Callable[[Distribution, Fraction], Policy]
@@ -57,9 +59,18 @@ class Pairs:
         return np.array(values, dtype=object)[self._error_of].reshape(self.eta.shape)
 
     def compare(
-        self, left: Array, right: Array, premise: Array | bool = True, *, note: str = ""
+        self,
+        left: Array,
+        right: Array,
+        premise: Array | bool = True,
+        *,
+        note: str = "",
+        again: Callable[[Distribution, Distribution], Number] | None = None,
     ) -> Cases:
-        """Check ``left <= right`` wherever the premise holds, and yield the tightest pair."""
+        """Check ``left <= right`` wherever the premise holds, and yield the tightest pair.
+
+        That pair's distance is evaluated afresh, and so is its left side, by ``again``.
+        """
         left, right, met = np.broadcast_arrays(left, right, premise, self.eta)[:3]
         yield Unmet(int((~met).sum()))
         if not met.any():
@@ -68,12 +79,32 @@ class Pairs:
         shares = left.astype(float) / np.maximum(right.astype(float), 1)
         ranks = np.where(failed if failed.any() else met, shares, -np.inf)
         row, column = np.unravel_index(ranks.argmax(), ranks.shape)
-        prediction, truth = (described(self.grid.distributions[i]) for i in (row, column))
-        yield Case(
-            Fraction(left[row, column], self.unit),
-            Fraction(right[row, column], self.unit),
-            f"b = {self.b}{note}; prediction: {prediction}; truth: {truth}",
-            count=int(met.sum()),
+        prediction, truth = self.grid.distributions[row], self.grid.distributions[column]
+        where = (
+            f"b = {self.b}{note}; prediction: {described(prediction)}; truth: {described(truth)}"
+        )
+        value, bound, eta = (Fraction(t[row, column], self.unit) for t in (left, right, self.eta))
+        yield Case(value, bound, where, count=int(met.sum()))
+        yield agreement(eta, emd(prediction, truth), f"{where} (the distance)")
+        if again:
+            yield agreement(value, again(prediction, truth), f"{where} (evaluated again)")
+
+    def compare_loss(self, rule: Rule, bound: Array, premise: Array | bool = True) -> Cases:
+        """Check that the loss of ``rule`` is at most ``bound`` wherever the premise holds."""
+        return self.compare(
+            self.costs(rule) - self.optimum,
+            bound,
+            premise,
+            again=lambda prediction, truth: additive_loss(rule(prediction, self.b), truth, self.b),
+        )
+
+    def compare_cost(self, rule: Rule, bound: Array, note: str) -> Cases:
+        """Check that the cost of ``rule`` is at most ``bound``."""
+        return self.compare(
+            self.costs(rule),
+            bound,
+            note=note,
+            again=lambda prediction, truth: expected_cost(rule(prediction, self.b), truth, self.b),
         )
 
     def _in_units(self, costs: Array) -> Array:

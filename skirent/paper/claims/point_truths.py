@@ -1,16 +1,14 @@
 """Theorem 18 and its four lemmas: Algorithm 4 when the truth is a single day."""
 
-import math
 from fractions import Fraction
 from functools import partial
 
-from skirent.adversary.point_truth import worst_point_ratio
 from skirent.algorithms.cui_dinitz import point_truth_branch, point_truth_policy
 from skirent.model.optimum import optimal_policy
-from skirent.model.wording import written
-from skirent.paper.claims.claim import Case, Cases, Claim, Evidence, Unmet
+from skirent.paper.claims.claim import Cases, Claim, Evidence, Unmet
 from skirent.paper.claims.pairs import Rule
 from skirent.paper.claims.upper_bounds import TRIALS
+from skirent.paper.claims.witnessed import checked_point_ratio
 from skirent.paper.examples import trial_predictions
 
 LEMMA_CONSTANTS = {19: Fraction(1), 20: Fraction(3), 21: Fraction(40), 22: Fraction(20, 19)}
@@ -26,9 +24,8 @@ def _ratios(
         if lemma and point_truth_branch(prediction, b)[0] != lemma:
             yield Unmet()
             continue
-        ratio, day = worst_point_ratio(rule(prediction, b), prediction, b)
-        truth = "ever later" if day == math.inf else f"day {written(day)}"
-        yield Case(ratio, bound, f"b = {b}; prediction: {name}; truth: {truth}")
+        where = f"b = {b}; prediction: {name}"
+        yield from checked_point_ratio(rule(prediction, b), prediction, b, bound, where)
 
 
 def _lemma(number: int, premise: str, too_small: float) -> Claim:

@@ -3,10 +3,8 @@
 from fractions import Fraction
 from functools import partial
 
-from skirent.adversary.worst import factor_witness, worst_loss
 from skirent.algorithms.cui_dinitz import delay, delayed_policy, robust_policy
 from skirent.model.optimum import optimal_policy
-from skirent.model.wording import described
 from skirent.paper.bounds import (
     delayed_error_bound,
     error_bound,
@@ -15,9 +13,10 @@ from skirent.paper.bounds import (
     ramp_slope,
     robustness_bound,
 )
-from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
+from skirent.paper.claims.claim import Cases, Claim, Evidence
 from skirent.paper.claims.controls import with_strict_tail_test, without_delay
 from skirent.paper.claims.pairs import PAIRS, Rule, all_pairs
+from skirent.paper.claims.witnessed import checked_factor, checked_loss
 from skirent.paper.examples import trial_predictions
 
 TRIALS = "the trial predictions"
@@ -25,13 +24,13 @@ TRIALS = "the trial predictions"
 
 def _theorem_1(b: Fraction, rule: Rule = robust_policy) -> Cases:
     for pairs in all_pairs(b):
-        yield from pairs.compare(pairs.costs(rule) - pairs.optimum, pairs.at_error(loss_bound))
+        yield from pairs.compare_loss(rule, pairs.at_error(loss_bound))
 
 
 def _factor(b: Fraction, rule: Rule, bound: Fraction) -> Cases:
     for name, prediction in trial_predictions(b):
-        factor, truth = factor_witness(rule(prediction, b), prediction, b)
-        yield Case(factor, bound, f"b = {b}; prediction: {name}; truth: {described(truth)}")
+        where = f"b = {b}; prediction: {name}"
+        yield from checked_factor(rule(prediction, b), prediction, b, bound, where)
 
 
 def _theorem_8(b: Fraction, rule: Rule = delayed_policy) -> Cases:
@@ -44,8 +43,8 @@ def _theorem_9(b: Fraction, rule: Rule = robust_policy, constant: Fraction | Non
 
 def _theorem_12(b: Fraction, rule: Rule = robust_policy, share: float = 1) -> Cases:
     for name, prediction in trial_predictions(b):
-        loss = worst_loss(rule(prediction, b), b)
-        yield Case(loss, share * robustness_bound(b), f"b = {b}; prediction: {name}", strict=True)
+        where = f"b = {b}; prediction: {name}"
+        yield from checked_loss(rule(prediction, b), b, share * robustness_bound(b), where)
 
 
 def _ramp_bound(b: Fraction, eta: Fraction) -> Fraction:
@@ -61,7 +60,7 @@ def _theorem_8_case(
         predicted, true = pairs.never_is_best[:, None], pairs.never_is_best
         premise = {14: predicted, 16: ~predicted & true, 17: ~predicted & ~true}[lemma]
         bound = pairs.at_error(by_error) if slope is None else pairs.linear(0, slope)
-        yield from pairs.compare(pairs.costs(rule) - pairs.optimum, bound, premise)
+        yield from pairs.compare_loss(rule, bound, premise)
 
 
 CLAIMS = (
@@ -119,7 +118,7 @@ CLAIMS = (
         TRIALS,
         Evidence.EVERY_TRUTH,
         _theorem_12,
-        (3, 16, 100),
+        (3, 4, 16, 100),
         {
             "no truncation": {"rule": delayed_policy},
             "a strict tail test": {"rule": with_strict_tail_test},
