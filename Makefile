@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no
 BOOK_READY := .venv/.ready-book
 READY := .venv/.ready-test
 
-.PHONY: book test refresh bench lint setup floors
+.PHONY: book test refresh bench lint setup floors mutants
 
 # Link the site to its source with: make book REPOSITORY=https://github.com/OWNER/NAME
 book: $(BOOK_READY)
@@ -24,6 +24,11 @@ refresh: $(BOOK_READY)
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks
+
+# Try some modules only with: make mutants MUTANTS=skirent.model.costs
+mutants: $(READY)
+	$(INSTALL) -c requirements.txt "cosmic-ray>=8.9,<9"
+	nice -n 19 $(BIN)/python -m mutants $(MUTANTS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -41,6 +41,7 @@ parts:
       - file: book/manual/rerun
       - file: book/manual/extending
       - file: book/manual/limits
+      - file: book/manual/checks
       - file: book/manual/speed
       - file: book/manual/versions
       - file: book/manual/references
