@@ -1,10 +1,8 @@
 """``skirent verify``: check every claim, and print the verdicts."""
 
 import argparse
-import io
 import json
 import math
-import sys
 import textwrap
 from typing import Any
 
@@ -37,8 +35,6 @@ def execute(arguments: argparse.Namespace) -> int:
         records = [_record(verdict) for verdict in verdicts]
         print(json.dumps({"holds": held == len(verdicts), "claims": records}, indent=2))
     else:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="backslashreplace")  # a legacy console has no η
         print("\n\n".join(map(_details, verdicts)) if arguments.details else _table(verdicts))
         print(f"\n{held} of {len(verdicts)} claims hold.\n{_NOTATION}")
     return 0 if held == len(verdicts) else 1
