@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no
 BOOK_READY := .venv/.ready-book
 READY := .venv/.ready-test
 
-.PHONY: book test refresh bench lint setup floors mutants
+.PHONY: book test proofs refresh bench lint setup floors mutants
 
 # Link the site to its source with: make book REPOSITORY=https://github.com/OWNER/NAME
 book: $(BOOK_READY)
@@ -16,6 +16,10 @@ book: $(BOOK_READY)
 # A file stays on one worker, because a notebook's cells share a kernel.
 test: $(READY)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --dist loadfile --no-loadscope-reorder $(PYTEST_ARGS)
+
+# Needs Coq: apt-get install --no-install-recommends coq
+proofs: $(READY)
+	$(BIN)/python -m pytest -m proofs tests/proofs
 
 # Refresh some chapters only with: make refresh CHAPTERS="model theorem_5"
 refresh: $(BOOK_READY)
