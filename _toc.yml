@@ -19,6 +19,7 @@ parts:
       - file: book/point_truth
   - caption: Beyond the paper
     chapters:
+      - file: book/better_rule
       - file: book/no_better_rule
   - caption: A closer look
     chapters:

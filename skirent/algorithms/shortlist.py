@@ -8,6 +8,7 @@ import numpy as np
 from skirent.algorithms.cost_curve import CostCurve
 from skirent.algorithms.settings import shortlist_settings
 from skirent.model.distribution import Distribution, require_distribution
+from skirent.model.errors import LimitError
 from skirent.model.numbers import Array, Real, as_price
 from skirent.model.policy import MixedPolicy
 
@@ -45,7 +46,7 @@ def shortlist_policy(
     require_distribution(prediction, "prediction")
     count, latest = shortlist_settings(b, width, cap)
     if count > MAX_WIDTH:
-        raise ValueError(
+        raise LimitError(
             f"width must be at most {MAX_WIDTH:,} for a shortlist, not {count:,}; "
             "give a smaller width, or use the window, which has no such limit"
         )

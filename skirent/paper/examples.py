@@ -103,6 +103,21 @@ def sparse_predictions(b: Real) -> tuple[tuple[str, Distribution], ...]:
     return tuple((described(p), p) for p in dict.fromkeys(sparse))
 
 
+def straining_predictions(b: Real) -> list[tuple[str, Distribution]]:
+    """Return the few named predictions that come closest to the rules' error bounds."""
+    whole, trials = math.ceil(_modest(b)), dict(trial_predictions(b))
+    named = "Example 1", "the slow decay", "the worst that we know"
+    sparse = Distribution.point(2 * whole), Distribution([whole // 2, 10**4 * whole], [1, 1])
+    # Two valleys, each a window wide, and each only just too dear for the window to choose.
+    w = root(as_price(b)) + 1
+    sawtooth = Distribution([w, 2 * w, 10**4 * whole], [w * (whole + w), w * whole, whole**2])
+    return [
+        *((name, trials[name]) for name in named if name in trials),
+        ("a sawtooth", sawtooth),
+        *((described(prediction), prediction) for prediction in sparse),
+    ]
+
+
 def _geometric(hazard: Fraction, level: Fraction, pause: int) -> Distribution:
     # Rounding each tail down to a multiple of 1e-18 keeps the weights short, and the hazard at
     # or a hair above its aim.

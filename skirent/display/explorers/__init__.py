@@ -3,6 +3,13 @@
 from skirent.display.explorers.explorer import Explorer
 from skirent.display.explorers.frontier import frontier_explorer
 from skirent.display.explorers.trust import trust_explorer
+from skirent.display.explorers.width_and_cap import width_and_cap_explorer
 from skirent.display.explorers.worst_truth import worst_truth_explorer
 
-__all__ = ["Explorer", "frontier_explorer", "trust_explorer", "worst_truth_explorer"]
+__all__ = [
+    "Explorer",
+    "frontier_explorer",
+    "trust_explorer",
+    "width_and_cap_explorer",
+    "worst_truth_explorer",
+]

@@ -12,6 +12,7 @@ from skirent.paper.claims import (
     lemmas,
     lower_bounds,
     model_checks,
+    our_rules,
     point_truths,
     upper_bounds,
 )
@@ -36,6 +37,7 @@ _MODULES = (
     lower_bounds,
     lemmas,
     point_truths,
+    our_rules,
     best_constants,
     model_checks,
     algorithm_checks,

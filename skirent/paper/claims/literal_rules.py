@@ -1,0 +1,87 @@
+"""Side conditions: the fast shortlist, window and bounds against their literal definitions."""
+
+import itertools
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+
+from skirent.algorithms.shortlist import shortlist_policy
+from skirent.algorithms.window import window_policy
+from skirent.model.costs import threshold_costs
+from skirent.model.distribution import Distribution
+from skirent.model.numbers import root
+from skirent.model.wording import described
+from skirent.paper.claims.claim import Case, Cases, agreement
+from skirent.paper.rule_bounds import shortlist_bound, window_bound
+
+LARGEST_PRICE = 12
+"""The literal rules list every threshold, so they run at small prices only."""
+
+
+def awkward_predictions(b: Fraction) -> Iterator[Distribution]:
+    """Yield ties, day 0, tiny tails, near ties, crowded atoms, long gaps and a far day."""
+    whole, r = math.ceil(b), 1 - 1 / b
+    yield Distribution.point(0)
+    yield Distribution.point(2)
+    yield Distribution({0: 1, 1: 2, whole + 1: 7})
+    yield Distribution({2: 1, whole + 3: 3})
+    yield Distribution({1: 3, 3: 1, 4: 3, whole + 2: 2, 10**400: 1})
+    yield Distribution.from_samples(range(1, 2 * whole + 1))
+    yield Distribution({day: Fraction(1, 1000**day) for day in range(1, 12)})
+    for hazard in 1 - r, 1 - r + Fraction(1, 10**11):
+        tails = [(1 - hazard) ** day for day in range(whole + 4)]
+        weights = [before - after for before, after in itertools.pairwise([*tails, 0])]
+        yield Distribution([*range(1, len(tails)), 4 * whole], weights)
+
+
+def literal_choices(b: Fraction, *, window: bool) -> Cases:
+    """Check one rule's thresholds, from exact weights and from floats."""
+    if b > LARGEST_PRICE:
+        return
+    whole, (usual_width, usual_cap) = math.ceil(b), _defaults(b, window)
+    settings = [(1, 0), (1, 3 * whole), (2, whole), (3, 2), (4, 2 * whole), (whole + 2, 3 * whole)]
+    rule = window_policy if window else shortlist_policy
+    for exact in awkward_predictions(b):
+        floats = Distribution(exact.days, map(float, exact.probabilities))
+        costs = threshold_costs(range(max(3 * whole, usual_cap) + 1), exact, b)
+        scale = exact.total * b.denominator
+        whole_costs, name = [int(cost * scale) for cost in costs], described(exact)
+        for width, cap in [*settings, (None, None), (None, 1)]:
+            latest = usual_cap if cap is None else cap
+            w = width or min(usual_width, latest + 1)
+            expected = _literal(whole_costs[: latest + 1], whole - 1, w, window)
+            for prediction in exact, floats:
+                found = [threshold for threshold, _ in rule(prediction, b, width, cap).atoms]
+                where = f"b = {b}, w = {w}, H = {latest}; {name}: chose {found}, not {expected}"
+                yield Case(int(found != expected), 0, where, side_condition=True)
+
+
+def literal_bounds(b: Fraction) -> Cases:
+    """Check both bounds against their formulas, in exact powers."""
+    if b > LARGEST_PRICE:
+        return
+    r, n = 1 - 1 / b, math.floor(b)
+    for w, cap, eta in itertools.product((1, 2, 4), (3, n + 5, 3 * n, 9 * n), (0, 1)):
+        h, y = Fraction(w - 1, 2), b * r ** (cap + 2 - w)
+        q = min(Fraction(1), b / n * r ** (cap + 3 - 2 * w - n))
+        shared = max(h, y + h * q) + (b + w - 1) / w * eta
+        for bound, extra in (shortlist_bound, 0), (window_bound, h):
+            expected = min(shared + extra, max(Fraction(cap), b - 1))
+            where = f"{bound.__name__}({b}, {eta}, {w}, {cap}) against its formula"
+            found = bound(b, eta, w, cap)
+            yield agreement(found, expected, where, expected / 10**10)
+            yield Case(expected, found, where, side_condition=True)
+
+
+def _defaults(b: Fraction, window: bool) -> tuple[int, int]:
+    s = root(b)
+    return s + 1 if window else round(math.sqrt(2 * b)), math.floor(b + b * math.log(s) + s)
+
+
+def _literal(costs: list[int], break_even: int, w: int, window: bool) -> list[int]:
+    run = w if window else 1
+    ranked = sorted(
+        range(run - 1, len(costs)),
+        key=lambda k: (sum(costs[k + 1 - run : k + 1]), abs(k - break_even), k),
+    )
+    return sorted(ranked[: 1 if window else w])

@@ -1,0 +1,144 @@
+"""Our upper bounds: the mix lemma, the shortlist, the window and the cap."""
+
+import itertools
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+from skirent.adversary.worst import worst_loss
+from skirent.algorithms.cui_dinitz import robust_policy
+from skirent.algorithms.settings import shortlist_settings, window_settings
+from skirent.algorithms.shortlist import shortlist_policy
+from skirent.algorithms.window import window_policy
+from skirent.model.costs import additive_loss
+from skirent.model.distribution import Distribution
+from skirent.model.numbers import root
+from skirent.model.optimum import optimal_policy
+from skirent.model.policy import AnyPolicy, Policy
+from skirent.paper.bounds import mix_slope
+from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
+from skirent.paper.claims.literal_rules import literal_bounds, literal_choices
+from skirent.paper.claims.pairs import PAIRS, all_pairs
+from skirent.paper.claims.witnessed import checked_factor
+from skirent.paper.examples import slow_decay, straining_predictions
+from skirent.paper.rule_bounds import cap_charge, shortlist_bound, window_bound
+
+Rule = Callable[[Distribution, Fraction], AnyPolicy]
+
+# From these prices on, the chapter proves that the default cap adds nothing.
+_FREE_FROM = ((shortlist_settings, 49), (window_settings, 121))
+_STRAINING = "a few predictions that strain it, at its default width and cap"
+
+
+def _mix_lemma(b: Fraction, slope: Callable[[Fraction, int], Fraction] = mix_slope) -> Cases:
+    for pairs in all_pairs(b):
+        for one, other in ((0, 1), (3, 4)), ((0, 2, 3, math.ceil(b)), (1, 2, 4, 5)):
+            w = len(one)
+            costs, scale = pairs.grid.costs([Policy(k) for k in (*one, *other)], b)
+            gaps = (costs[:w] - costs[w:]).sum(axis=0).astype(object) * (pairs.unit // (w * scale))
+            note = f"; mixes on {one} and {other}"
+            yield from pairs.compare(gaps - gaps[:, None], pairs.linear(0, slope(b, w)), note=note)
+
+
+def _error_bound(b: Fraction, rule: Rule, bound: Callable[[Fraction, int], Fraction]) -> Cases:
+    for name, prediction in straining_predictions(b):
+        policy, where = rule(prediction, b), f"b = {b}; prediction: {name}"
+        yield Case(additive_loss(policy, prediction, b), bound(b, 0), f"{where}; truth: the same")
+        yield from checked_factor(policy, prediction, b, bound(b, 1), where)
+
+
+def _shortlist(b: Fraction, rule: Rule = shortlist_policy) -> Cases:
+    yield from _error_bound(b, rule, shortlist_bound)
+    yield from literal_choices(b, window=False)
+
+
+def _window(b: Fraction, rule: Rule = window_policy) -> Cases:
+    yield from _error_bound(b, rule, window_bound)
+    yield from literal_choices(b, window=True)
+
+
+def _cap(b: Fraction, charged: Fraction = Fraction(1), overrun: int = 0) -> Cases:
+    whole, decay = math.ceil(b), slow_decay(b)
+    for w, cap in itertools.product((1, root(b) + 1), (whole, 3 * whole // 2)):
+        # Every season left ends the day after the cap, which is too late for either rule to see.
+        prediction = Distribution([min(day, cap + 1) for day in decay.days], decay.weights)
+        for rule, runs in (shortlist_policy, 1), (window_policy, 2):
+            policy = rule(prediction, b, w, cap + overrun)
+            bound = runs * Fraction(w - 1, 2) + charged * cap_charge(b, w, cap)
+            where = f"b = {b}, w = {w}, H = {cap}; {rule.__name__} on the slow decay, cut at H + 1"
+            yield Case(additive_loss(policy, prediction, b), bound, where)
+            yield Case(worst_loss(policy, b), max(cap, b - 1), f"{where}; the worst truth")
+            yield from checked_factor(policy, prediction, b, bound + mix_slope(b, w), where)
+    for settings, least in _FREE_FROM:
+        price = max(b, Fraction(least))
+        where = f"the default cap's charge at b = {price}"
+        yield Case(cap_charge(price, *settings(price)), 0, where, side_condition=True)
+    yield from literal_bounds(b)
+
+
+CLAIMS = (
+    Claim(
+        "Mix lemma",
+        "better_rule",
+        "the gap in cost between two uniform mixes on w thresholds moves by at most L_w η",
+        f"mixes on 2 and on 4 thresholds, and {PAIRS}",
+        Evidence.INSTANCES,
+        _mix_lemma,
+        (4, 10),
+        {"slope b/w": {"slope": lambda b, w: b / w}},
+        statement="A prediction's error barely changes how two wide mixes compare.",
+        formula=r"C(X) - C(Y) \le \hat C(X) - \hat C(Y) + L_w \eta",
+        ours=True,
+    ),
+    Claim(
+        "Shortlist bound",
+        "better_rule",
+        "the shortlist's loss ≤ (w − 1)/2 + L_w η + Δ, where Δ is the cap's charge",
+        _STRAINING,
+        Evidence.EVERY_TRUTH,
+        _shortlist,
+        (Fraction(9, 2), 10, 49),
+        {"Algorithm 1 in its place": {"rule": robust_policy}},
+        statement="Drawing from the few thresholds that the prediction finds cheapest brings the "
+        "constant down to √2.",
+        formula=r"\mathrm{loss} \le \tfrac{w-1}{2} + L_w \eta + \Delta",
+        ours=True,
+        machine_proof="shortlist_loss",
+    ),
+    Claim(
+        "Window bound",
+        "better_rule",
+        "the window's loss ≤ w − 1 + L_w η + Δ, where Δ is the cap's charge",
+        _STRAINING,
+        Evidence.EVERY_TRUTH,
+        _window,
+        (Fraction(9, 2), 10, 100),
+        {
+            "Algorithm 1 in its place": {"rule": robust_policy},
+            "plain trust in its place": {"rule": optimal_policy},
+        },
+        statement="Buying at the end of the cheapest run of thresholds brings the constant down "
+        "to 2, with no randomness.",
+        formula=r"\mathrm{loss} \le w - 1 + L_w \eta + \Delta",
+        ours=True,
+        machine_proof="window_loss",
+    ),
+    Claim(
+        "Cap bound",
+        "better_rule",
+        "a cap H adds at most Δ ≤ b (1 − 1/b)^(H + 2 − w), and the loss ≤ max(H, b − 1)",
+        "both rules at two widths and two caps that bite, on the slow decay cut at H + 1",
+        Evidence.EVERY_TRUTH,
+        _cap,
+        (Fraction(19, 2), 25),
+        {
+            "a charge 1% too small": {"charged": Fraction(99, 100)},
+            "a cap overrun by a day": {"overrun": 1},
+        },
+        statement="A cap on the threshold bounds the loss on every truth, and its price falls "
+        "exponentially as the cap grows.",
+        formula=r"\begin{aligned} \mathrm{loss} &\le \max(H, b - 1) \\ "
+        r"\Delta &\le b\,(1 - 1/b)^{H + 2 - w} \end{aligned}",
+        ours=True,
+    ),
+)
