@@ -101,7 +101,7 @@ def theorem_5_pair(b: Real) -> tuple[Distribution, Distribution]:
 
 
 def theorem_6_switch(b: Real) -> int:
-    """Return K = ceil(b ln(b) / 2), the day on which Theorem 6's prediction slows down."""
+    """Return D = ceil(b ln(b) / 2), the day on which Theorem 6's prediction slows down."""
     price = float(as_price(b))
     if price <= 2:
         raise ValueError(f"b must be above 2 for Theorem 6, not {b}")
@@ -109,7 +109,7 @@ def theorem_6_switch(b: Real) -> int:
 
 
 def theorem_6_least_horizon(b: Real) -> int:
-    """Return the least last day N for which renting K days beats never buying.
+    """Return the least last day N for which renting D days beats never buying.
 
     >>> theorem_6_least_horizon(16), theorem_6_least_horizon(100)
     (45, 370)
@@ -119,9 +119,9 @@ def theorem_6_least_horizon(b: Real) -> int:
 
 
 def theorem_6_prediction(b: Real, horizon: int | None = None) -> Distribution:
-    """Theorem 6's prediction: hazard 2/b up to day K, then 1/(2b), in float weights.
+    """Theorem 6's prediction: hazard 2/b up to day D, then 1/(2b), in float weights.
 
-    What is left on day ``horizon`` (by default K + 2b) stays there.
+    What is left on day ``horizon`` (by default D + 2b) stays there.
 
     >>> theorem_6_prediction(100)
     <Distribution on 431 days, 1 to 431>
