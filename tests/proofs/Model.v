@@ -85,7 +85,8 @@ Lemma first_in_seq (f : nat -> bool) n : forall K, f (K + n)%nat = true ->
   let u := hd 0%nat (filter f (seq K (S n))) in
   f u = true /\ forall t, (K <= t < u)%nat -> f t = false.
 Proof.
-  induction n; intros K F; [rewrite Nat.add_0_r in F; simpl; rewrite F; now split; [| simpl; lia] |].
+  induction n; intros K F;
+    [rewrite Nat.add_0_r in F; simpl; rewrite F; now split; [| simpl; lia] |].
   rewrite <- cons_seq. cbn [filter]. destruct (f K) eqn:E; [now split; [| simpl; lia] |].
   destruct (IHn (S K)) as [Yes No]; [now rewrite Nat.add_succ_comm |].
   split; [easy |]. intros t G. destruct (Nat.eq_dec K t) as [<- |]; [easy | apply No; lia].

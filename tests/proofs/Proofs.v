@@ -80,7 +80,8 @@ Section Capped.
       unfold y, f in *. nra.
     - apply thin_enough; auto. intro Pos.
       rewrite <- (thin B T' (f J) _ e n K (R e ltac:(lia)) D ltac:(lia)).
-      pose proof (run_at_least T (e + n) w K ltac:(lia)) as V. rewrite <- averaged_spec in V by easy.
+      pose proof (run_at_least T (e + n) w K ltac:(lia)) as V.
+      rewrite <- averaged_spec in V by easy.
       assert (P K <= averaged (P := P) w (e + n)) by nra. pose proof (number_nonneg n). nra.
   Qed.
 
@@ -139,7 +140,8 @@ Proof.
   destruct (OPT_reached b p 0) as (K & E & _).
   pose proof (mix_from B Down K w (has_tails Dq) (has_tails Dp) W1) as F.
   rewrite <- (L_spec b w W1), <- E in F.
-  pose proof (sum_at_least (OPT b q) (C b (tail q)) (seq K w) (fun K _ => OPT_least b q (Rent K))) as M.
+  pose proof (sum_at_least (OPT b q) (C b (tail q)) (seq K w)
+    (fun K _ => OPT_least b q (Rent K))) as M.
   rewrite seq_length in M. pose proof (at_most_1 _ (has_tails Dq) K).
   assert (OPT b q <= OPT b p + (w - 1) * (1 # 2) * tail q K + L b w * down) by nra.
   assert (L b (S (s b)) <= L b w).
@@ -167,7 +169,8 @@ Proof.
   intros b p q w B Dp Dq W. apply paper_loss; auto. intros up Up.
   pose proof (number_nonneg (s b)). unfold algorithm_3, OPT. destruct (best b q) as [K |].
   - rewrite (ramp B Up K K (s b) (has_tails Dp) (has_tails Dq) (le_n K)).
-    pose proof (at_most_1 _ (has_tails Dq) K). change (cost b q (Rent K)) with (C b (tail q) K). nra.
+    pose proof (at_most_1 _ (has_tails Dq) K).
+    change (cost b q (Rent K)) with (C b (tail q) K). nra.
   - set (N := (length p + length q)%nat).
     destruct (never_is_late b p N) as [<- _], (never_is_late b q N) as [<- _]; try lia.
     pose proof (sum_moves Up _ (seq_NoDup N 0)). pose proof (above_nonneg Up).
@@ -192,7 +195,8 @@ Proof.
     destruct (le_lt_dec m t) as [G%number_le | G]; [nra |].
     assert (V : OPT b q - rent (tail q) t <= b * r b ^ t).
     { destruct t.
-      - pose proof (OPT_least b q (Rent 0)). pose proof (at_most_1 _ T 0). unfold rent. simpl in *. nra.
+      - pose proof (OPT_least b q (Rent 0)). pose proof (at_most_1 _ T 0).
+        unfold rent. simpl in *. nra.
       - apply (shrink B T _ _ []); simpl; try lia. intros u _ _. apply (OPT_least b q (Rent u)). }
     pose proof (rent_below_cost B T (t + (m - t)) J ltac:(lia)) as R. rewrite rent_add in R.
     pose proof (run_at_least T t (m - t) (m - 1) ltac:(lia)).
@@ -272,7 +276,8 @@ Lemma fade_spec b n : 1 < b -> forall m, 0 <= m ->
   forall t, (t <= n)%nat -> total (skipn t (fade b m n)) == m * r b ^ t.
 Proof.
   intro B. destruct (r_spec b B) as [_ R]. induction n; intros m M; cbn [fade].
-  - repeat split; auto. intros [|] G; [| lia]. cbn [skipn]. rewrite total_cons. simpl. unfold total. simpl. lra.
+  - repeat split; auto. intros [|] G; [| lia]. cbn [skipn]. rewrite total_cons.
+    simpl. unfold total. simpl. lra.
   - destruct (IHn (m * r b) ltac:(nra)) as (P & N & E). repeat split; [| simpl; lia |].
     + constructor; auto. apply Qle_shift_div_l; lra.
     + intros [| t] G; cbn [skipn]; [| rewrite E, power_S by lia; lra].

@@ -64,7 +64,8 @@ Section OneDistribution.
     induction n; rewrite sum_last; [cbn [seq sum]; change (inject_Z 0%nat) with 0 |].
     - change (inject_Z 1%nat) with 1. lra.
     - pose proof (delay (K + n) 1) as D. replace (K + n + 1)%nat with (K + S n)%nat in D by lia.
-      change (inject_Z 1%nat) with 1 in D. pose proof (number_nonneg n). rewrite !number_S in *. nra.
+      change (inject_Z 1%nat) with 1 in D. pose proof (number_nonneg n).
+      rewrite !number_S in *. nra.
   Qed.
 
   Lemma run_cost K w :
@@ -158,7 +159,8 @@ Section TwoDistributions.
     assert (E : sum (C b P) l <= sum (fun K => C b P' K + (D + (b - 1) * d K)) l).
     { apply sum_le. intros K _. pose proof (A _ (seq_NoDup (S K) 0)) as E.
       rewrite sum_last in E. pose proof (moved (seq 0 K)).
-      assert (P K - P' K <= d K) by apply Q.le_max_r. fold d in E. simpl in E. unfold C, rent. nra. }
+      assert (P K - P' K <= d K) by apply Q.le_max_r. fold d in E. simpl in E.
+      unfold C, rent. nra. }
     rewrite !sum_add, sum_const, sum_scale in E. nra.
   Qed.
 
