@@ -25,6 +25,7 @@ parts:
     chapters:
       - file: book/inside_the_proofs
       - file: book/constants
+      - file: book/proofs
       - file: book/notes
       - file: book/results
   - caption: Put it to use

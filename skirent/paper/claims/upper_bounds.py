@@ -78,6 +78,7 @@ CLAIMS = (
         formula=r"\begin{aligned} \mathrm{loss} &\le \max(s, \tfrac{b-1}{s}) + E(\eta) \\ "
         r"\mathrm{loss} &\le b + b \ln s + s \\ E(\eta) &= \min_{1 \le w \le s+1} "
         r"\tfrac{w-1}{2} + L_w \eta \end{aligned}",
+        machine_proof="algorithm_1_loss, algorithm_1_log",
     ),
     Claim(
         "Theorem 8",
@@ -92,6 +93,7 @@ CLAIMS = (
         "day of error.",
         formula=r"\begin{aligned} \frac{\mathrm{loss}}{\max(\eta, 1)} &\le s + E(1) \\ E(\eta) &= "
         r"\min_{1 \le w \le s+1} \tfrac{w-1}{2} + L_w \eta \end{aligned}",
+        machine_proof="algorithm_3_loss",
     ),
     Claim(
         "Theorem 9",
@@ -110,6 +112,7 @@ CLAIMS = (
         formula=r"\begin{aligned} \frac{\mathrm{loss}}{\max(\eta, 1)} &\le \max(s, \tfrac{b-1}{s})"
         r" + E(1) \\ E(\eta) &= \min_{1 \le w \le s+1} \tfrac{w-1}{2} + L_w \eta "
         r"\end{aligned}",
+        machine_proof="algorithm_1_loss",
     ),
     Claim(
         "Theorem 12",
@@ -126,6 +129,7 @@ CLAIMS = (
         },
         statement="Whatever the prediction and the truth, Algorithm 1 loses at most about b log b.",
         formula=r"\mathrm{loss} < b + b \ln s + s",
+        machine_proof="algorithm_1_log",
     ),
     Claim(
         "Lemma 14",
@@ -169,5 +173,6 @@ CLAIMS = (
         statement="If prediction and truth both say to buy, the delay keeps the loss small.",
         formula=r"\begin{aligned} \mathrm{loss} &\le s + E(\eta) \\ E(\eta) &= \min_{1 \le w \le "
         r"s+1} \tfrac{w-1}{2} + L_w \eta \end{aligned}",
+        machine_proof="algorithm_3_loss",
     ),
 )
