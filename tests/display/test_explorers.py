@@ -10,7 +10,12 @@ from scipy.stats import wasserstein_distance
 
 from skirent import Distribution
 from skirent.adversary import frontier
-from skirent.display.explorers import frontier_explorer, trust_explorer, worst_truth_explorer
+from skirent.display.explorers import (
+    error_explorer,
+    frontier_explorer,
+    trust_explorer,
+    worst_truth_explorer,
+)
 from skirent.display.explorers.explorer import MIME_TYPE
 from skirent.paper.constructions import theorem_6_prediction
 from skirent.publish.theme import explorers as page
@@ -51,6 +56,40 @@ def test_each_drawn_truth_is_within_the_error_and_loses_what_is_drawn(worst):
         loss = cost(threshold, truth.x, weights, b) - optimum(truth.x, weights, b)
         assert (point.x[0], point.y[0]) == pytest.approx((radius, loss), abs=0.03)
         assert wasserstein_distance(prediction.x, truth.x, prediction.y, weights) < radius + 0.03
+
+
+def test_plain_trust_fails_on_two_predictions_and_wins_on_three_as_the_chapter_says(worst):
+    for shape, price in itertools.product(range(5), range(3)):
+        b = int(worst.sliders[1].values[price])
+        trust, late, *_ = worst.frame(shape, price, 0).panels[1].marks
+        if shape < 2:
+            half_a_day = trust.x.index(0.5)
+            assert trust.y[half_a_day] >= b / 2 - 1 > b**0.5 >= late.y[half_a_day]
+        else:
+            assert all(t <= a for t, a in zip(trust.y, late.y, strict=True))
+
+
+def test_our_rules_curves_start_at_the_cost_of_their_delays(worst):
+    # On 2 or 32 days at b = 16, each day of delay costs a half. The window is four days late,
+    # and the shortlist draws a delay from 0 to 5.
+    curves = {mark.name: mark.y for mark in worst.frame(0, 0, 0).panels[1].marks}
+    assert (curves["Window (ours)"][0], curves["Shortlist (ours)"][0]) == (2, 1.25)
+
+
+def test_the_error_explorer_draws_what_a_hand_calculation_gives():
+    explorer = error_explorer(Distribution({10: 1, 300: 1}), b=100)
+    right, wrong = (marks(explorer.frame(place).panels[0], "point") for place in (0, 10))
+    best = optimum([10, 300], [0.5, 0.5], 100)
+    assert [p.y[0] for p in right] == [
+        cost(threshold, [10, 300], [0.5, 0.5], 100) - best for threshold in (10, 99, 20)
+    ]
+    # An error of one day carries 1/11 of the mass from day 10 to the day of buying.
+    truth = [10, 21, 300], [9 / 22, 1 / 11, 1 / 2]
+    assert wrong[2].y[0] == pytest.approx(cost(20, *truth, 100) - optimum(*truth, 100))
+    assert explorer.frame().readout.startswith("On this forecast, with η = 1,")
+    data, _ = explorer._repr_mimebundle_()
+    assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
+    assert len(json.loads(data[MIME_TYPE])["frames"]) == len(explorer.sliders[0].values)
 
 
 def test_the_trust_explorer_agrees_with_the_definitions(trust):

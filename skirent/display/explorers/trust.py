@@ -26,7 +26,7 @@ def trust_explorer(prediction: Distribution, b: Real, radius: Real) -> Explorer:
     prediction : Distribution
     b : number
     radius : number
-        The worst loss within this EMD is drawn beside the loss when the prediction is right.
+        The worst loss within this error is drawn beside the loss when the prediction is right.
 
     Examples
     --------
@@ -52,7 +52,7 @@ def trust_explorer(prediction: Distribution, b: Real, radius: Real) -> Explorer:
     )
     loss_curves = (
         mark("line", "Prediction right", style.PREDICTION, LAMS, right),
-        mark("line", f"Worst within EMD {written(distance)}", style.TRUTH, LAMS, wrong),
+        mark("line", f"Worst within η = {written(distance)}", style.TRUTH, LAMS, wrong),
     )
 
     frames = []
@@ -71,7 +71,7 @@ def trust_explorer(prediction: Distribution, b: Real, radius: Real) -> Explorer:
         readout = (
             f"With λ = {written(lam)}, Algorithm 2 will {policy}. Its worst ratio is "
             f"{written(ratio)}, {promise}. It loses {written(least)} if the prediction is right, "
-            f"and at most {written(most)} within EMD {written(distance)}."
+            f"and at most {written(most)} within an error of {written(distance)}."
         )
         panels = (
             Panel(

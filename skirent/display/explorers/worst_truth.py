@@ -6,19 +6,25 @@ from fractions import Fraction
 
 from skirent.adversary.worst import worst_truth
 from skirent.algorithms.cui_dinitz import robust_policy
+from skirent.algorithms.shortlist import shortlist_policy
+from skirent.algorithms.window import window_policy
 from skirent.display import style
 from skirent.display.explorers.explorer import Explorer
 from skirent.display.explorers.scene import Frame, Mark, Panel, Slider, axis, mark
 from skirent.model.distribution import Distribution
+from skirent.model.numbers import Number
 from skirent.model.optimum import optimal_policy
-from skirent.model.policy import Policy
+from skirent.model.policy import AnyPolicy, Policy
 from skirent.model.wording import written
 from skirent.paper.bounds import loss_bound
+from skirent.paper.constructions import example_1
+from skirent.paper.examples import two_seasons
 
 # Exact weights, so that ties between worst truths fall the same way on every processor.
 PREDICTIONS: dict[str, Callable[[int], Distribution]] = {
-    "short or long": lambda b: Distribution({b // 4: 1, 2 * b: 1}),
-    "ends just before b": lambda b: Distribution.point(b - 1),
+    "2 or 2b days": two_seasons,
+    "Example 1": lambda b: example_1(b)[0],
+    "surely b − 1 days": lambda b: Distribution.point(b - 1),
     "a hump at b/2": lambda b: Distribution({t: min(t, b - t) for t in range(1, b)}),
     "even up to 3b": lambda b: Distribution.from_samples(range(1, 3 * b + 1)),
 }
@@ -27,51 +33,59 @@ RADII = tuple(map(Fraction, (0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12)))
 
 
 def worst_truth_explorer() -> Explorer:
-    """Show Algorithm 1's worst truth and worst loss as the prediction, b and the EMD vary.
+    """Show Algorithm 1's worst truth and worst loss as the prediction, b and the error vary.
 
-    Examples
-    --------
-    >>> [slider.label for slider in worst_truth_explorer().sliders]
-    ['Prediction', 'Price b', 'Error (EMD)']
+    Beside its curve stand those of plain trust, the window and the shortlist, each against its
+    own worst truths.
     """
     sliders = (
         Slider("Prediction", tuple(PREDICTIONS), start=0),
         Slider("Price b", tuple(map(str, PRICES)), start=1),
-        Slider("Error (EMD)", tuple(written(radius) for radius in RADII), RADII.index(2)),
+        Slider("Error η", tuple(written(radius) for radius in RADII), RADII.index(1)),
     )
     frames = (f for make in PREDICTIONS.values() for b in PRICES for f in _frames(make(b), b))
     return Explorer("The worst truth for Algorithm 1", sliders, tuple(frames))
 
 
 def _frames(prediction: Distribution, b: int) -> Iterator[Frame]:
-    policy, trusting = robust_policy(prediction, b), optimal_policy(prediction, b)
+    def worst_losses(rival: AnyPolicy) -> list[Number]:
+        return [worst_truth(rival, prediction, b, radius).loss for radius in RADII]
+
+    policy = robust_policy(prediction, b)
     cases = [worst_truth(policy, prediction, b, radius) for radius in RADII]
     losses = [case.loss for case in cases]
-    trusting_losses = [worst_truth(trusting, prediction, b, radius).loss for radius in RADII]
+    trust, window, shortlist = (
+        worst_losses(rule(prediction, b))
+        for rule in (optimal_policy, window_policy, shortlist_policy)
+    )
     shown = [prediction, *(case.truth for case in cases)]
     last_day = max(policy.rent_days, *(distribution.days[-1] for distribution in shown))
     days = axis("Day", 0, last_day)
-    errors = axis("Error allowed (EMD, days)", 0, RADII[-1])
-    extra_cost = axis("Worst loss (days)", 0, max(*losses, *trusting_losses))
+    errors = axis("Error η (days)", 0, RADII[-1])
+    extra_cost = axis("Worst loss (days)", 0, max(*losses, *trust, *window, *shortlist))
     curves = (
-        mark("line", "Plain trust", style.TRUST, RADII, trusting_losses),
+        mark("line", "Plain trust", style.TRUST, RADII, trust),
         mark("line", "Algorithm 1", style.ALGORITHM_1, RADII, losses),
+        # Dashed, because it often lies exactly on Algorithm 1's curve.
+        mark("dashed", "Window (ours)", style.WINDOW, RADII, window),
+        mark("line", "Shortlist (ours)", style.SHORTLIST, RADII, shortlist),
     )
-    for radius, case, trusting_loss in zip(RADII, cases, trusting_losses, strict=True):
+    for place, (radius, case) in enumerate(zip(RADII, cases, strict=True)):
         truth, best = case.truth, optimal_policy(case.truth, b)
         tallest = max(*prediction.probabilities, *truth.probabilities)
         distributions = (
             mark("bars", "Prediction", style.PREDICTION, prediction.days, prediction.probabilities),
             mark("bars", "Worst truth", style.TRUTH, truth.days, (-p for p in truth.probabilities)),
             *_threshold("Algorithm 1's threshold", style.ALGORITHM_1, policy),
-            *_threshold("Best threshold for that truth", style.TRUTH, best),
+            *_threshold("That truth's best", style.TRUTH, best),
         )
         here = mark("point", "", style.ALGORITHM_1, [radius], [case.loss])
         yield Frame(
-            f"Algorithm 1 will {policy}. On its worst truth within EMD {written(radius)} it is "
+            f"Algorithm 1 will {policy}. On its worst truth within η = {written(radius)} it is "
             f"best to {best}, and Algorithm 1 loses {written(case.loss)}; the proved bound is "
             f"{written(loss_bound(b, radius))}. Plain trust can lose "
-            f"{written(trusting_loss)}.",
+            f"{written(trust[place])}, the window {written(window[place])} and the shortlist "
+            f"{written(shortlist[place])}.",
             (
                 Panel(
                     "The prediction, and below it the worst truth",
