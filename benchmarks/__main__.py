@@ -24,6 +24,7 @@ BENCHMARKS = {
     "tailored": adversary.tailored_small,
     "tailored-large": adversary.tailored_large,
     "advise": advise.million,
+    "advise-pandas": advise.against_pandas,
     "advise-large": advise.ten_million,
     "import": commands.start_up,
     "verify": commands.verify,

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from operator import itemgetter
 
 from skirent.reading.errors import ReadError
+from skirent.reading.grid import Cells, Grid
 from skirent.reading.layout import Layout
-from skirent.reading.table import Block, Grid, Row, Table, cell_at, is_comment
+from skirent.reading.table import Block, Row, Table, cell_at, is_comment
 from skirent.reading.text import counted, quoted
 
 MAX_ROWS = 20 * 10**6
@@ -33,6 +34,13 @@ ROLES = {"column": "a duration", "weights": "a weight", "start": "a start", "end
          "finished": "a --finished mark"}  # fmt: skip
 
 
+def _has_total(cells: Cells) -> bool:
+    # Every word for a total has an O or an E, or is not ASCII. Numbers and dates seldom do.
+    if cells.text.isascii() and not any(letter in cells.text for letter in "oOeE"):
+        return False
+    return not TOTALS.isdisjoint(cells)
+
+
 def _is_summary(label: str) -> bool:
     return label in TOTALS or bool(SUMMARY.fullmatch(label) or STATISTIC.fullmatch(label))
 
@@ -42,7 +50,7 @@ class Batch:
     """The chosen cells of some rows."""
 
     indices: Sequence[int]
-    columns: list[list[str]]
+    columns: list[Cells]
 
 
 class Body:
@@ -116,23 +124,25 @@ class Body:
         """Take the whole block at once, unless some row needs a closer look."""
         wanted = {*self._labels, *self._columns}
         if isinstance(block, Grid):
-            cells = {c: block.cells[c :: block.width] for c in wanted}
+            cells = {c: block.column(c) for c in wanted}
         elif set(map(len, block)) == {self._layout.width}:
-            cells = {c: list(map(itemgetter(c), block)) for c in wanted}
+            cells = {c: Cells.of(list(map(itemgetter(c), block))) for c in wanted}
         else:
             return None
-        if "#" in (first := "".join(cells[0])) or "`" in first:
+        if "#" in cells[0].text or "`" in cells[0].text:
             return None
-        if not all(TOTALS.isdisjoint(cells[column]) for column in self._labels):
+        if any(_has_total(cells[column]) for column in self._labels):
             return None
-        chosen = [list(map(str.strip, cells[column])) for column in self._columns]
-        if not all(self._empty.isdisjoint(column) for column in chosen):
-            return None
+        chosen = [cells[column] for column in self._columns]
+        if len(self._empty) > 1 or not all(column.are_bare() for column in chosen):
+            chosen = [Cells.of(list(map(str.strip, column))) for column in chosen]
+            if not all(self._empty.isdisjoint(column) for column in chosen):
+                return None
         return Batch(range(start, start + len(block)), chosen)
 
     def _one_by_one(self, rows: Block, start: int) -> Batch:
         kept = [(index, row) for index, row in enumerate(rows, start) if self._is_data(row, index)]
-        columns = [[row[column].strip() for _, row in kept] for column in self._columns]
+        columns = [Cells.of([row[column].strip() for _, row in kept]) for column in self._columns]
         return Batch([index for index, _ in kept], columns)
 
     def _is_data(self, row: Row, index: int) -> bool:

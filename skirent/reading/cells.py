@@ -59,7 +59,7 @@ class CellReader:
         if kind is not Kind.NUMBER:
             return self._each(batch, which, self._span if kind is Kind.SPAN else _flag)
         is_weight = self._roles[which] == "weights"
-        if not is_weight and "%" in "".join(cells):
+        if not is_weight and "%" in cells.text:
             position = next(i for i, cell in enumerate(cells) if "%" in cell)
             raise self._error(batch, which, position, "is a percentage, not a duration")
         numbers = read_ordinary(cells, self._decimal) or self._each(batch, which, self._number)
@@ -130,13 +130,13 @@ class CellReader:
         remedy = "correct it"
         if len(cell) < 20 and not re.search(r"\d", cell.replace("/0!", "")):
             remedy += f", or skip such cells with --missing={shlex.quote(printable(cell.strip()))}"
-        index = batch.indices[batch.columns[which].index(cell)]
+        index = batch.indices[batch.columns[which].items.index(cell)]
         if index < self._layout.start + 10 and not SPOILT_NUMBER.fullmatch(cell.strip()):
             remedy += f"; if this is the header, pass --header {self._table.line(index)}"
         return f"is not {_EXPECTED[kind]}; {remedy}"
 
     def _error(self, batch: Batch, which: int, position: int, reason: str) -> ReadError:
-        cell = batch.columns[which][position]
+        cell = batch.columns[which].items[position]
         if self._table.delimiter is None and re.fullmatch(r"-?\d+e-\d+", cell):
             cell = in_full(read_number(cell, "point"))  # as the spreadsheet shows it
         place = self._table.place(batch.indices[position])

@@ -154,6 +154,8 @@ def _durations(layout: Layout, free: list[int], notes: list[str]) -> int:
             f"--start {argument(layout, times[0])} --end {argument(layout, times[1])}, or name "
             "the durations with --column"
         )
+    if len(free) == 1 and numeric and LABEL_NAME.fullmatch(cell_at(layout.names, free[0])):
+        notes.append(f"Read {describe(layout, free[0])}, though its name is not a duration's.")
     if len(free) == 1 or (spans and not numeric):
         return (spans or free)[0]
     hint = f"for the waits between the times in {_names(layout, times)}, pass --gaps"
@@ -163,7 +165,7 @@ def _durations(layout: Layout, free: list[int], notes: list[str]) -> int:
     unread = [c for c in free if not kinds[c] and _is_called(layout, c, _SURELY_DURATION)]
     if unread and not named:
         raise ReadError(
-            f"{describe(layout, unread[0])} is not in a form that can be read, and only "
+            f"{describe(layout, unread[0])} is empty or in an unknown form, and only "
             f"{describe(layout, column)} holds numbers; name the durations with --column"
         )
     if times and not named:

@@ -4,6 +4,7 @@ import re
 
 from skirent.reading.body import Batch, Body
 from skirent.reading.errors import ReadError
+from skirent.reading.grid import Cells
 from skirent.reading.kinds import Kind
 from skirent.reading.moments import orders_that_fit, read_moment
 from skirent.reading.numbers import (
@@ -22,13 +23,13 @@ _SETTLES_NOTHING = re.compile(r"(?:(?:[1-9]\d{0,2}+[.,]\d{3}|\d++)\n)*+", re.ASC
 
 def has_marks(batch: Batch, kinds: list[Kind]) -> bool:
     """Tell whether any cell has a point or a comma that could be a decimal mark."""
-    return any(_ANY_MARK.search("".join(cells)) for cells in _amounts(batch, kinds))
+    return any(mark in cells.text for cells in _amounts(batch, kinds) for mark in ".,．，")
 
 
-def _amounts(batch: Batch, kinds: list[Kind]) -> list[list[str]]:
+def _amounts(batch: Batch, kinds: list[Kind]) -> list[Cells]:
     """Return the columns of numbers, and of spans cut down to their first number with a mark."""
     return [
-        cells if kind is Kind.NUMBER else [_marked_number(cell) for cell in cells]
+        cells if kind is Kind.NUMBER else Cells.of([_marked_number(cell) for cell in cells])
         for cells, kind in zip(batch.columns, kinds, strict=True)
         if kind in (Kind.NUMBER, Kind.SPAN)
     ]
@@ -46,7 +47,9 @@ def choose_date_order(body: Body, kinds: list[Kind]) -> str | None:
     for batch in body:
         for cells, kind in zip(batch.columns, kinds, strict=True):
             if kind is Kind.MOMENT and cells:
-                if read_moment(cells[0], None) and not re.match(r"\d\d?[-/]\d", cells[0]):
+                if read_moment(cells.items[0], None) and not re.match(
+                    r"\d\d?[-/]\d", cells.items[0]
+                ):
                     return None
                 for cell in cells:
                     if len(fits := orders_that_fit(cell)) == 1:
@@ -59,7 +62,7 @@ def choose_decimal(body: Body, kinds: list[Kind], table: Table, notes: list[str]
     doubtful: tuple[int, str] | None = None
     for batch in body:
         for cells in _amounts(batch, kinds):
-            text = "\n".join(cells) + "\n"
+            text = cells.text
             if not _ANY_MARK.search(text) or (doubtful and _SETTLES_NOTHING.fullmatch(text)):
                 continue
             for index, cell in zip(batch.indices, cells, strict=True):

@@ -10,7 +10,8 @@ from itertools import chain, islice
 from typing import IO, Any
 
 from skirent.reading.errors import ReadError
-from skirent.reading.table import Block, Grid, Row, in_blocks
+from skirent.reading.grid import Grid
+from skirent.reading.table import Block, Row, in_blocks
 
 DELIMITERS = {
     "tab": "\t",
@@ -69,7 +70,12 @@ class DelimitedTable:
             next(islice(self._reader(), start, start), None)
             assert self._text is not None
             while text := self._text.read(_BLOCK_LETTERS) + self._text.readline():
-                if grid := _as_grid(text, self._split_at, width):
+                is_simple = self._split_at not in ("space", "aligned")
+                if (
+                    is_simple
+                    and len(text) <= csv.field_size_limit()
+                    and (grid := Grid.of(text, DELIMITERS[self._split_at], width))
+                ):
                     yield grid
                     continue
                 lines: Iterable[str] = io.StringIO(text, newline="")
@@ -113,24 +119,6 @@ class DelimitedTable:
         except csv.Error:
             pass
         return whole_lines + 1
-
-
-def _as_grid(text: str, delimiter: str, width: int) -> Grid | None:
-    """Split lines as ``csv`` would, if they are so plain that ``str.split`` can do it."""
-    sign = DELIMITERS[delimiter]
-    if sign.isspace() and delimiter not in ("tab", "none"):
-        return None
-    if "\r" in text:
-        text = text.replace("\r\n", "\n")
-    others = bytes(set(range(256)) - set(f'{sign}\n\r"'.encode()))
-    skeleton = text.encode("utf-8", "replace").translate(None, others)
-    line = f"{sign * (width - 1)}\n".encode()
-    if text[-1] != "\n" or skeleton != line * (len(skeleton) // width):
-        return None
-    flat = text[:-1].replace("\n", sign)
-    if len(text) > csv.field_size_limit() or flat.startswith(" ") or f"{sign} " in flat:
-        return None
-    return Grid(flat.split(sign), width)
 
 
 def _undecodable(encoding: str) -> ReadError:

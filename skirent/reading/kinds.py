@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from enum import Enum, auto
+from functools import lru_cache
 
 from skirent.reading.moments import is_moment
 from skirent.reading.numbers import is_number
@@ -24,6 +25,7 @@ class Kind(Enum):
     FLAG = auto()
 
 
+@lru_cache(4096)  # the first rows are looked at under each separator
 def kind_of(cell: str) -> Kind | None:
     """Return the kind of a cell, or ``None`` for words."""
     if is_number(cell):

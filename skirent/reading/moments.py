@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from skirent.reading.grid import Cells
 from skirent.reading.numbers import LONGEST
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
@@ -67,20 +68,23 @@ def is_moment(text: str) -> bool:
     return bool(orders_that_fit(text))
 
 
-def read_iso(cells: list[str]) -> tuple[NDArray[np.int64], bool] | None:
+def read_iso(cells: Cells) -> tuple[NDArray[np.int64], bool] | None:
     """Read many ISO times of one shape at once, or return ``None`` to leave it to read_moment."""
-    raw = ("\n".join(cells) + "\n").encode("ascii", "replace")
+    raw = cells.text.encode("ascii", "replace")
     shapes = raw.translate(_ZEROS)
-    shape = shapes[: len(cells[0]) + 1]
+    shape = shapes[: shapes.index(b"\n") + 1]
     match = _ISO_SHAPE.fullmatch(shape[:-1])
     if match is None or shapes != shape * len(cells):
         return None
     end, zone = match.end(1), match[2] or b""
     fields = [("time", f"S{end}"), ("zone", f"S{len(zone) + 1}")]
     rows = np.frombuffer(raw, dtype=fields)
-    if not np.isin(rows["time"].astype("S2"), [b"19", b"20", b"21"]).all():
+    centuries = np.frombuffer(raw, dtype=[("first", ">u2"), ("rest", f"S{len(shape) - 2}")])[
+        "first"
+    ]
+    if centuries.min() < int.from_bytes(b"17") or centuries.max() > int.from_bytes(b"21"):
         return None  # nanoseconds would overflow
-    first = read_moment(cells[0], None)
+    first = read_moment(cells.text[: len(shape)], None)
     if first is None or (rows["zone"] != rows["zone"][0]).any():
         return None
     with suppress(ValueError):

@@ -7,6 +7,7 @@ from decimal import Decimal
 import numpy as np
 
 from skirent.reading.exact import Decimals
+from skirent.reading.grid import Cells
 
 Exact = tuple[int, int]
 """A number as its digits and a power of ten: 12.5 is (125, -1)."""
@@ -67,15 +68,16 @@ def read_number(text: str, decimal: str) -> Exact | None:
     return (-size if sign in ("-", "−") else size), exponent
 
 
-def read_ordinary(cells: list[str], decimal: str) -> Decimals | None:
+def read_ordinary(cells: Cells, decimal: str) -> Decimals | None:
     """Return the digits and powers of many cells, several times faster than one by one.
 
     The result is ``None`` if any cell needs ``read_number``: for a sign, say, or a fault.
     """
-    text, mark = "\n".join(cells) + "\n", MARKS[decimal]
-    if text.isascii() and "".join(cells).encode().isdigit() and max(map(len, cells)) <= 18:
+    text, mark = cells.text, MARKS[decimal]
+    if text.isascii() and text.encode().translate(None, b"0123456789") == b"\n" * len(cells):
         digits = np.fromstring(text, dtype=np.int64, sep="\n")
-        return Decimals.of(digits, 0) if len(digits) == len(cells) else None
+        if cells.are_bare() and digits.max() < 10**18:
+            return Decimals.of(digits, 0)
     if text.count("\n") != len(cells) or not _ORDINARY[decimal].fullmatch(text):
         return None
     for grouper in ".,' \xa0\u202f".replace(mark, ""):

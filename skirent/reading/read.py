@@ -233,6 +233,10 @@ def _per_second(
     if len(powers) > 1:
         raise ReadError("--start and --end must count time in the same unit, from the same day")
     if (power := powers.pop()) is None:
+        notes.append(
+            "The times are plain numbers, so the durations keep their unit "
+            "(days, for a spreadsheet's dates)."
+        )
         return None
     notes.append(f"Read the times as {EPOCH_UNITS[power]} since 1970.")
     return Fraction(10**power)

@@ -1,29 +1,16 @@
 """Rows of text, whatever kind of file they came from."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
 from typing import Protocol
+
+from skirent.reading.grid import Grid
 
 Row = list[str]
 
 UNCALCULATED = "a formula with no saved result"
 HEAD_ROWS = 500
 """How many rows are looked at to find the separator, the header and the columns."""
-
-
-@dataclass(frozen=True)
-class Grid:
-    """Rows of one width, as one list of cells. That is far quicker than a list for each row."""
-
-    cells: list[str]
-    width: int
-
-    def __len__(self) -> int:
-        return len(self.cells) // self.width
-
-    def __iter__(self) -> Iterator[Row]:
-        return (self.cells[i : i + self.width] for i in range(0, len(self.cells), self.width))
 
 
 Block = Grid | list[Row]

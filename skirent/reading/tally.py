@@ -23,7 +23,7 @@ class Tally:
             return
         self._parts.append([self._reader.read(batch, i) for i in range(len(batch.columns))])
         for cells, kind in zip(batch.columns, self._reader.kinds, strict=True):
-            if kind is Kind.NUMBER and self.first_with_comma is None and "," in "".join(cells):
+            if kind is Kind.NUMBER and self.first_with_comma is None and "," in cells.text:
                 self.first_with_comma = next(cell for cell in cells if "," in cell)
 
     def columns(self) -> list[Decimals]:
