@@ -11,6 +11,8 @@ from skirent.advice.units import Units, figure
 from skirent.reading.text import counted, listed
 
 WIDTH = 80
+LEAST_WIDTH = 42
+"""What the table's three headings need."""
 
 
 def in_words(report: Report, width: int = WIDTH) -> str:
@@ -158,7 +160,7 @@ def table_rows(advice: Assessment, units: Units) -> list[list[str]]:
 def _aligned(rows: list[list[str]], width: int) -> str:
     widths = [max(len(row[i]) for row in rows if i < len(row)) for i in range(len(rows[0]))]
     if width < min(WIDTH, sum(widths) + 9):  # on a narrow screen each label gets its own line
-        lines = [(label, " ".join(map(str.rjust, cells, widths[1:]))) for label, *cells in rows]
+        lines = [(label, "  ".join(map(str.rjust, cells, widths[1:]))) for label, *cells in rows]
         return "\n".join(line for pair in lines for line in pair if line)
     return "\n".join(
         "   ".join([label.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()

@@ -102,7 +102,7 @@ def execute(arguments: argparse.Namespace) -> int:
     from skirent.advice.advise import advice_on
     from skirent.advice.history import as_history
     from skirent.advice.prices import Prices
-    from skirent.advice.words import WIDTH, in_words
+    from skirent.advice.words import LEAST_WIDTH, WIDTH, in_words
     from skirent.cli.advice_plot import check_plot, write_plot
 
     # The flags are checked first, since the file may be long.
@@ -121,7 +121,8 @@ def execute(arguments: argparse.Namespace) -> int:
     if arguments.json:
         answer = json.dumps(advice.to_dict(), indent=2, allow_nan=False)
     else:
-        answer = in_words(advice.report, min(max(shutil.get_terminal_size().columns, 40), WIDTH))
+        columns = shutil.get_terminal_size().columns
+        answer = in_words(advice.report, min(max(columns, LEAST_WIDTH), WIDTH))
     print(answer)
     return 0
 

@@ -183,9 +183,9 @@ def test_jupyter_shows_the_users_text_as_text():
 
 
 def test_the_words_fit_a_narrow_terminal(saved, capsys, monkeypatch):
-    monkeypatch.setenv("COLUMNS", "40")
+    monkeypatch.setenv("COLUMNS", "42")
     main(["advise", saved("2\n32\n"), "--buy", "16"])
-    assert max(map(len, capsys.readouterr().out.splitlines())) <= 40
+    assert max(map(len, capsys.readouterr().out.splitlines())) <= 42
 
 
 def test_the_default_advice_needs_no_scipy(saved):
