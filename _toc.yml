@@ -23,6 +23,7 @@ parts:
       - file: book/no_better_rule
   - caption: A closer look
     chapters:
+      - file: book/adversary
       - file: book/inside_the_proofs
       - file: book/constants
       - file: book/proofs
