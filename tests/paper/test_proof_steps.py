@@ -3,15 +3,18 @@
 import math
 from fractions import Fraction
 
+import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from skirent.adversary.sharp_witness import late_truncation_witness
 from skirent.paper import bounds
 from tests import definitions as paper
 from tests.strategies import prices, quick, thresholds, weights
 
 distributions = weights().map(paper.normalised)
 days = st.integers(0, 60)
+widths = st.integers(1, 8)
 
 
 @st.composite
@@ -35,11 +38,21 @@ def delay(b):
 
 
 def least_over_widths(b, eta):
-    return min(Fraction(w - 1, 2) + Fraction(b + w - 1, w) * eta for w in range(1, delay(b) + 2))
+    return min(Fraction(w - 1, 2) + slope(b, w) * eta for w in range(1, delay(b) + 2))
 
 
-def slope(b):
-    return Fraction(b + delay(b), delay(b) + 1)
+def slope(b, w=None):
+    w = w or delay(b) + 1
+    return Fraction(b + w - 1, w)
+
+
+def excess(p, q):
+    """The part of the EMD where the tail of p is above that of q."""
+    return sum(max(paper.tail(p, t) - paper.tail(q, t), 0) for t in range(max(p)))
+
+
+def run_cost(first, w, p, b):
+    return paper.mix_cost(dict.fromkeys(range(first, first + w), Fraction(1, w)), p, b)
 
 
 def mean_ramp(threshold, p, b):
@@ -64,38 +77,79 @@ def days_up_to_the_best(p, b):
     return range(min(paper.optimal_threshold(p, b), max(p)) + 1)
 
 
+def witness(b):
+    found = late_truncation_witness(b)
+    pair = found.prediction, found.truth
+    return [dict(zip(p.days, p.probabilities, strict=True)) for p in pair]
+
+
 class TestErrorBound:
     @quick()
-    @given(thresholds(), days, prices())
-    def test_step_1_the_ramp_lies_between_two_costs(self, k, day, b):
-        s = delay(b)
-        assert paper.day_cost(k + s, day, b) <= bounds.ramp(k, day, b)
-        assert bounds.ramp(k, day, b) <= paper.day_cost(k, day, b) + s * (day > k)
+    @given(days, distributions, prices())
+    def test_the_ramp_is_a_sum_of_tails(self, k, p, b):
+        rented = sum(paper.tail(p, t) for t in range(k))
+        climbed = sum(paper.tail(p, t) for t in range(k, k + delay(b) + 1))
+        assert mean_ramp(k, p, b) == rented + slope(b) * climbed
+
+    @quick()
+    @given(distributions, distributions)
+    def test_the_error_is_the_sum_of_its_two_parts(self, p, q):
+        assert excess(p, q) + excess(q, p) == paper.emd(p, q)
 
     @quick()
     @given(thresholds(), days, prices())
-    def test_step_2_the_ramp_is_never_steeper_than_l(self, k, day, b):
-        assert 0 <= bounds.ramp(k, day + 1, b) - bounds.ramp(k, day, b) <= slope(b)
+    def test_the_ramp_covers_the_delayed_threshold(self, k, day, b):
+        assert paper.day_cost(k + delay(b), day, b) <= bounds.ramp(k, day, b)
 
     @quick()
     @given(thresholds(), distributions, distributions, prices())
-    def test_step_2_its_mean_moves_by_at_most_l_times_the_distance(self, k, p, q, b):
-        assert mean_ramp(k, p, b) - mean_ramp(k, q, b) <= slope(b) * paper.emd(p, q)
+    def test_the_ramp_rises_only_where_the_true_tail_is_higher(self, k, truth, prediction, b):
+        rise = mean_ramp(k, truth, b) - mean_ramp(k, prediction, b)
+        assert rise <= slope(b) * excess(truth, prediction)
 
     @quick()
-    @given(thresholds(), distributions, distributions, prices())
-    def test_step_3_a_delayed_threshold_carries_over(self, k, p, q, b):
-        toll = paper.emd(p, q) if k == math.inf else delay(b) + slope(b) * paper.emd(p, q)
-        assert paper.cost(k + delay(b), p, b) <= paper.cost(k, q, b) + toll
+    @given(thresholds(), distributions, prices())
+    def test_the_ramp_adds_at_most_s_times_the_tail(self, k, p, b):
+        assert mean_ramp(k, p, b) <= paper.cost(k, p, b) + delay(b) * paper.tail(p, k)
 
     @quick()
-    @given(distributions, distributions, prices())
-    def test_step_4_nearby_distributions_have_nearby_optima(self, p, q, b):
-        assert optimum(q, b) <= optimum(p, b) + delay(b) + slope(b) * paper.emd(p, q)
+    @given(predictions_and_prices)
+    def test_the_ramp_at_the_cut_is_nearly_optimal(self, instance):
+        p, b = instance
+        assume(cut(p, b) < paper.optimal_threshold(p, b))
+        assert mean_ramp(cut(p, b), p, b) <= optimum(p, b) + (b - 1) * paper.tail(p, cut(p, b))
+
+    @quick()
+    @given(prices(most=400))
+    def test_a_cut_within_s_days_of_the_best_threshold(self, b):
+        for d in range(1, delay(b) + 1):
+            assert max((slope(b) - 1) * d, delay(b) - d) <= b - 1
+
+    @quick()
+    @given(days, widths, distributions, prices())
+    def test_a_mix_costs_little_more_than_its_first_threshold(self, k, w, p, b):
+        assert run_cost(k, w, p, b) <= paper.cost(k, p, b) + Fraction(w - 1, 2)
+
+    @quick()
+    @given(days, widths, distributions, distributions, prices())
+    def test_a_mix_falls_only_where_the_true_tail_is_lower(self, k, w, truth, prediction, b):
+        fall = run_cost(k, w, prediction, b) - run_cost(k, w, truth, b)
+        assert fall <= slope(b, w) * excess(prediction, truth)
+
+    @quick()
+    @given(widths, distributions, distributions, prices())
+    def test_the_mix_links_the_two_optima(self, w, truth, prediction, b):
+        toll = Fraction(w - 1, 2) + slope(b, w) * excess(prediction, truth)
+        assert optimum(prediction, b) <= optimum(truth, b) + toll
+
+    @quick()
+    @given(prices(most=400))
+    def test_no_allowed_mix_is_gentler_than_the_ramp(self, b):
+        assert min(slope(b, w) for w in range(1, delay(b) + 2)) == bounds.ramp_slope(b)
 
     @quick()
     @given(predictions_and_prices, distributions)
-    def test_step_5_algorithm_3(self, instance, truth):
+    def test_the_conclusion_for_algorithm_3(self, instance, truth):
         prediction, b = instance
         eta = paper.emd(prediction, truth)
         assert bounds.delayed_error_bound(b, eta) == delay(b) + least_over_widths(b, eta)
@@ -103,21 +157,8 @@ class TestErrorBound:
         assert loss <= bounds.delayed_error_bound(b, eta)
 
     @quick()
-    @given(predictions_and_prices)
-    def test_step_6_the_ramp_at_the_cut_adds_at_most_one(self, instance):
-        p, b = instance
-        assert mean_ramp(cut(p, b), p, b) <= paper.cost(cut(p, b), p, b) + 1
-
-    @quick()
-    @given(predictions_and_prices)
-    def test_step_6_buying_at_the_cut_is_nearly_optimal(self, instance):
-        p, b = instance
-        assume(cut(p, b) < paper.optimal_threshold(p, b))
-        assert paper.loss(cut(p, b), p, b) <= (b - 1) * paper.tail(p, cut(p, b))
-
-    @quick()
     @given(predictions_and_prices, distributions)
-    def test_step_7_algorithm_1(self, instance, truth):
+    def test_the_conclusion_for_algorithm_1(self, instance, truth):
         prediction, b = instance
         s, eta = delay(b), paper.emd(prediction, truth)
         assert bounds.error_bound(b, eta) == max(s, Fraction(b - 1, s)) + least_over_widths(b, eta)
@@ -176,7 +217,76 @@ class TestRobustnessBound:
         assert paper.algorithm_1(p, b) < bound
 
 
+class TestTallyOfTheorem8:
+    @quick()
+    @given(thresholds(), thresholds(), days, prices())
+    def test_apart_from_two_cliffs_the_gain_changes_by_at_most_1(self, ours, rival, day, b):
+        def gain(t):
+            return paper.day_cost(ours, t, b) - paper.day_cost(rival, t, b)
+
+        cliffs = b * (day == ours) - b * (day == rival)
+        assert abs(gain(day + 1) - gain(day) - cliffs) <= 1
+
+    @quick()
+    @given(days, days, distributions, prices())
+    def test_the_waiting_inequality(self, k, d, p, b):
+        ended = paper.tail(p, k) - paper.tail(p, k + d)
+        assert paper.cost(k + d, p, b) - paper.cost(k, p, b) <= d * paper.tail(p, k) - b * ended
+
+    @quick()
+    @given(predictions_and_prices, days)
+    def test_the_head_start_pays_for_the_mass_after_the_rival(self, instance, rival):
+        p, b = instance
+        mass = paper.tail(p, rival) - paper.tail(p, rival + delay(b))
+        start = paper.cost(paper.algorithm_3(p, b), p, b) - paper.cost(rival, p, b)
+        assert start <= 2 * delay(b) - b * mass
+
+    @quick()
+    @given(predictions_and_prices, distributions)
+    def test_the_total(self, instance, truth):
+        prediction, b = instance
+        bound = 3 * delay(b) + (1 + Fraction(b, delay(b))) * paper.emd(prediction, truth)
+        assert paper.loss(paper.algorithm_3(prediction, b), truth, b) <= bound
+
+
+@pytest.mark.parametrize("b", [25, Fraction(61, 2), 35, 64])
+class TestSharpConstant:
+    def test_the_prediction_decays_and_then_levels_off(self, b):
+        p, _ = witness(b)
+        s, r, last = delay(b), 1 - 1 / Fraction(b), math.floor(b) + delay(b)
+        level = paper.tail(p, last - 1)
+        assert r ** (2 * s) < level < r**s
+        assert all(paper.tail(p, t) == max(r**t, level) for t in range(last))
+        assert paper.cost(math.inf, p, b) == optimum(p, b) == b
+        assert paper.algorithm_1(p, b) == last + s
+
+    def test_the_cut_the_pull_and_the_push_make_the_loss(self, b):
+        prediction, truth = witness(b)
+        s, r = delay(b), 1 - 1 / Fraction(b)
+        pulled = sum((t - 1) * r ** (t - 1) / b for t in range(2, s + 1))
+        parts = Fraction(b - 1, s), b * (r - r**s) - pulled, (1 - pulled) * slope(b)
+        assert paper.emd(prediction, truth) == 1
+        assert paper.loss(paper.algorithm_1(prediction, b), truth, b) == sum(parts)
+
+
 class TestPointTruths:
+    @quick()
+    @given(distributions, days, prices())
+    def test_a_sampled_day_loses_at_most_the_error(self, p, day, b):
+        losses = (m * paper.loss(0 if t >= b else math.inf, {day: 1}, b) for t, m in p.items())
+        assert sum(losses) <= paper.emd(p, {day: 1})
+
+    @quick()
+    @given(distributions, days, prices())
+    def test_never_buying_loses_at_most_the_error_over_the_early_share(self, p, day, b):
+        early = 1 - paper.tail(p, b)
+        assert early * paper.loss(math.inf, {day: 1}, b) <= paper.emd(p, {day: 1})
+
+    @quick()
+    @given(distributions, days, prices())
+    def test_buying_at_once_loses_at_most_the_error_over_the_late_share(self, p, day, b):
+        assert paper.tail(p, b) * paper.loss(0, {day: 1}, b) <= paper.emd(p, {day: 1})
+
     @quick()
     @given(distributions, days, prices())
     def test_the_mean_rule_loses_at_most_the_error(self, p, day, b):
