@@ -85,69 +85,59 @@ def witness(b):
 
 class TestErrorBound:
     @quick()
-    @given(days, distributions, prices())
-    def test_the_ramp_is_a_sum_of_tails(self, k, p, b):
-        rented = sum(paper.tail(p, t) for t in range(k))
-        climbed = sum(paper.tail(p, t) for t in range(k, k + delay(b) + 1))
-        assert mean_ramp(k, p, b) == rented + slope(b) * climbed
-
-    @quick()
-    @given(distributions, distributions)
-    def test_the_error_is_the_sum_of_its_two_parts(self, p, q):
-        assert excess(p, q) + excess(q, p) == paper.emd(p, q)
-
-    @quick()
     @given(thresholds(), days, prices())
-    def test_the_ramp_covers_the_delayed_threshold(self, k, day, b):
+    def test_step_1_the_ramp_lies_between_two_bills(self, k, day, b):
         assert paper.day_cost(k + delay(b), day, b) <= bounds.ramp(k, day, b)
+        assert bounds.ramp(k, day, b) <= paper.day_cost(k, day, b) + delay(b)
 
-    @quick()
+    @quick(60)
     @given(thresholds(), distributions, distributions, prices())
-    def test_the_ramp_rises_only_where_the_true_tail_is_higher(self, k, truth, prediction, b):
+    def test_step_1_the_ramp_rises_only_where_the_true_tail_is_higher(
+        self, k, truth, prediction, b
+    ):
         rise = mean_ramp(k, truth, b) - mean_ramp(k, prediction, b)
         assert rise <= slope(b) * excess(truth, prediction)
 
-    @quick()
-    @given(thresholds(), distributions, prices())
-    def test_the_ramp_adds_at_most_s_times_the_tail(self, k, p, b):
-        assert mean_ramp(k, p, b) <= paper.cost(k, p, b) + delay(b) * paper.tail(p, k)
+    @quick(60)
+    @given(days, widths, distributions, prices())
+    def test_step_2_a_mix_costs_little_more_than_its_first_threshold(self, k, w, p, b):
+        assert run_cost(k, w, p, b) <= paper.cost(k, p, b) + Fraction(w - 1, 2)
+
+    @quick(60)
+    @given(days, widths, distributions, distributions, prices())
+    def test_step_2_a_mix_falls_only_where_the_true_tail_is_lower(self, k, w, truth, prediction, b):
+        fall = run_cost(k, w, prediction, b) - run_cost(k, w, truth, b)
+        assert fall <= slope(b, w) * excess(prediction, truth)
+
+    @quick(60)
+    @given(widths, distributions, distributions, prices())
+    def test_step_2_the_mix_links_the_two_optima(self, w, truth, prediction, b):
+        toll = Fraction(w - 1, 2) + slope(b, w) * excess(prediction, truth)
+        assert optimum(prediction, b) <= optimum(truth, b) + toll
+
+    @quick(60)
+    @given(distributions, distributions)
+    def test_step_3_the_error_is_the_sum_of_its_two_parts(self, p, q):
+        assert excess(p, q) + excess(q, p) == paper.emd(p, q)
 
     @quick()
+    @given(prices(most=400))
+    def test_step_3_no_allowed_mix_is_gentler_than_the_ramp(self, b):
+        assert min(slope(b, w) for w in range(1, delay(b) + 2)) == bounds.ramp_slope(b)
+
+    @quick(60)
     @given(predictions_and_prices)
-    def test_the_ramp_at_the_cut_is_nearly_optimal(self, instance):
+    def test_step_4_the_ramp_at_the_cut_is_nearly_optimal(self, instance):
         p, b = instance
         assume(cut(p, b) < paper.optimal_threshold(p, b))
         assert mean_ramp(cut(p, b), p, b) <= optimum(p, b) + (b - 1) * paper.tail(p, cut(p, b))
 
     @quick()
-    @given(prices(most=400))
-    def test_a_cut_within_s_days_of_the_best_threshold(self, b):
-        for d in range(1, delay(b) + 1):
-            assert max((slope(b) - 1) * d, delay(b) - d) <= b - 1
+    @given(days, st.integers(1, 12), days, prices())
+    def test_step_4_the_ramp_leads_a_later_bill_by_at_most_b_minus_1(self, k, later, day, b):
+        assert bounds.ramp(k, day, b) <= paper.day_cost(k + later, day, b) + (b - 1) * (day > k)
 
-    @quick()
-    @given(days, widths, distributions, prices())
-    def test_a_mix_costs_little_more_than_its_first_threshold(self, k, w, p, b):
-        assert run_cost(k, w, p, b) <= paper.cost(k, p, b) + Fraction(w - 1, 2)
-
-    @quick()
-    @given(days, widths, distributions, distributions, prices())
-    def test_a_mix_falls_only_where_the_true_tail_is_lower(self, k, w, truth, prediction, b):
-        fall = run_cost(k, w, prediction, b) - run_cost(k, w, truth, b)
-        assert fall <= slope(b, w) * excess(prediction, truth)
-
-    @quick()
-    @given(widths, distributions, distributions, prices())
-    def test_the_mix_links_the_two_optima(self, w, truth, prediction, b):
-        toll = Fraction(w - 1, 2) + slope(b, w) * excess(prediction, truth)
-        assert optimum(prediction, b) <= optimum(truth, b) + toll
-
-    @quick()
-    @given(prices(most=400))
-    def test_no_allowed_mix_is_gentler_than_the_ramp(self, b):
-        assert min(slope(b, w) for w in range(1, delay(b) + 2)) == bounds.ramp_slope(b)
-
-    @quick()
+    @quick(60)
     @given(predictions_and_prices, distributions)
     def test_the_conclusion_for_algorithm_3(self, instance, truth):
         prediction, b = instance
@@ -156,7 +146,7 @@ class TestErrorBound:
         loss = paper.loss(paper.algorithm_3(prediction, b), truth, b)
         assert loss <= bounds.delayed_error_bound(b, eta)
 
-    @quick()
+    @quick(60)
     @given(predictions_and_prices, distributions)
     def test_the_conclusion_for_algorithm_1(self, instance, truth):
         prediction, b = instance
@@ -172,26 +162,26 @@ class TestErrorBound:
 
 
 class TestRobustnessBound:
-    @quick()
+    @quick(60)
     @given(days, distributions, prices())
     def test_step_1_a_threshold_loses_at_most_itself_or_b_minus_1(self, k, truth, b):
         assert paper.loss(k, truth, b) <= max(k, b - 1)
 
-    @quick()
+    @quick(60)
     @given(predictions_and_prices)
     def test_step_2_carrying_on_is_no_dearer_than_buying(self, instance):
         p, b = instance
         for day in days_up_to_the_best(p, b):
             assert cost_to_come(p, day, b) <= b * paper.tail(p, day)
 
-    @quick()
+    @quick(60)
     @given(predictions_and_prices)
     def test_step_3_the_cost_to_come_decays(self, instance):
         p, b = instance
         for day in days_up_to_the_best(p, b):
             assert cost_to_come(p, day, b) <= b * (1 - Fraction(1) / b) ** day
 
-    @quick()
+    @quick(60)
     @given(predictions_and_prices)
     def test_step_4_each_day_still_to_wait_costs_more_than_1_over_s(self, instance):
         p, b = instance
@@ -208,7 +198,7 @@ class TestRobustnessBound:
         assert x <= b * math.log(s)
         assert math.ceil(x) + s * b * r ** math.ceil(x) <= (x + b) * (1 + 1e-12)
 
-    @quick()
+    @quick(60)
     @given(predictions_and_prices)
     def test_the_conclusion(self, instance):
         p, b = instance
@@ -227,13 +217,13 @@ class TestTallyOfTheorem8:
         cliffs = b * (day == ours) - b * (day == rival)
         assert abs(gain(day + 1) - gain(day) - cliffs) <= 1
 
-    @quick()
+    @quick(60)
     @given(days, days, distributions, prices())
     def test_the_waiting_inequality(self, k, d, p, b):
         ended = paper.tail(p, k) - paper.tail(p, k + d)
         assert paper.cost(k + d, p, b) - paper.cost(k, p, b) <= d * paper.tail(p, k) - b * ended
 
-    @quick()
+    @quick(60)
     @given(predictions_and_prices, days)
     def test_the_head_start_pays_for_the_mass_after_the_rival(self, instance, rival):
         p, b = instance
@@ -241,7 +231,7 @@ class TestTallyOfTheorem8:
         start = paper.cost(paper.algorithm_3(p, b), p, b) - paper.cost(rival, p, b)
         assert start <= 2 * delay(b) - b * mass
 
-    @quick()
+    @quick(60)
     @given(predictions_and_prices, distributions)
     def test_the_total(self, instance, truth):
         prediction, b = instance
@@ -270,24 +260,24 @@ class TestSharpConstant:
 
 
 class TestPointTruths:
-    @quick()
+    @quick(60)
     @given(distributions, days, prices())
     def test_a_sampled_day_loses_at_most_the_error(self, p, day, b):
         losses = (m * paper.loss(0 if t >= b else math.inf, {day: 1}, b) for t, m in p.items())
         assert sum(losses) <= paper.emd(p, {day: 1})
 
-    @quick()
+    @quick(60)
     @given(distributions, days, prices())
     def test_never_buying_loses_at_most_the_error_over_the_early_share(self, p, day, b):
         early = 1 - paper.tail(p, b)
         assert early * paper.loss(math.inf, {day: 1}, b) <= paper.emd(p, {day: 1})
 
-    @quick()
+    @quick(60)
     @given(distributions, days, prices())
     def test_buying_at_once_loses_at_most_the_error_over_the_late_share(self, p, day, b):
         assert paper.tail(p, b) * paper.loss(0, {day: 1}, b) <= paper.emd(p, {day: 1})
 
-    @quick()
+    @quick(60)
     @given(distributions, days, prices())
     def test_the_mean_rule_loses_at_most_the_error(self, p, day, b):
         threshold = 0 if sum(t * mass for t, mass in p.items()) >= b else math.inf
