@@ -62,7 +62,7 @@ CLAIMS = (
         (16, 50, 100),
         {"the truth revealed": {"revealed": True}, "twice the floor": {"times": 2}},
         statement="No rule, even a randomized one, has a constant below √2.",
-        formula=r"\text{loss} \ge \tfrac{n - 1}{n}\,b\,r^{1 + (n - 1)\ell}(1 - r^\ell) - \eta",
+        formula=r"\tfrac{n - 1}{n}\,b\,r^{1 + (n - 1)\ell}(1 - r^\ell) - \eta \le \text{loss}",
         ours=True,
     ),
     Claim(
@@ -76,7 +76,7 @@ CLAIMS = (
         (16, 50, 100),
         {"a correct prediction": {"unmoved": True}, "half as much again": {"times": 1.5}},
         statement="No deterministic rule has a constant below 2.",
-        formula=r"\text{loss} \ge 2\ell\,r^{4\ell + 1} - \ell(\ell + 1)/(2b)",
+        formula=r"2\ell\,r^{4\ell + 1} - \ell(\ell + 1)/(2b) \le \text{loss}",
         ours=True,
     ),
     Claim(
@@ -90,7 +90,7 @@ CLAIMS = (
         {"one more day of waiting": {"extra_days": 1}},
         statement="A deterministic rule that caps its worst loss pays for it on some correct "
         "prediction.",
-        formula=r"\text{loss} \ge b\,(1 - 1/b)^{H + 1}",
+        formula=r"b\,(1 - 1/b)^{H + 1} \le \text{loss}",
         ours=True,
     ),
 )
