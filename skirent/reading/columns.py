@@ -118,6 +118,8 @@ def _times(layout: Layout) -> int:
     found = dated or [c for c in kinds if _is_called(layout, c, MOMENT_NAME)] or list(kinds)
     if layout.width == 1:
         return 0
+    if dated and all(":" not in cell_at(row, dated[0]) for row in layout.sample):
+        found = found + [c for c in kinds if kinds[c] is Kind.SPAN and _is_clock(layout, c, True)]
     if len(found) != 1 or not (dated or len(kinds) == 1 or layout.names):
         raise ReadError(
             "--gaps needs one column of times; name it with --column, among "
@@ -126,32 +128,44 @@ def _times(layout: Layout) -> int:
     return found[0]
 
 
+def _is_clock(layout: Layout, column: int, beside_numbers: bool) -> bool:
+    """Tell whether cells like 09:30:00 are times of day, by their name or by their rising."""
+    if _is_called(layout, column, MOMENT_NAME):
+        return True
+    if not beside_numbers or _is_called(layout, column, DURATION_WORD):
+        return False
+    cells = [cell_at(row, column) for row in layout.sample]
+    if not all(re.fullmatch(r"([01]?\d|2[0-3])(:\d\d){1,2}", cell) for cell in cells):
+        return False
+    return cells == sorted(cells, key=lambda cell: (len(cell), cell))
+
+
 def _durations(layout: Layout, free: list[int], notes: list[str]) -> int:
     """Return the one column that can hold durations, or stop and ask."""
     kinds = {column: layout.kind(column) for column in free}
     spans = [column for column in free if kinds[column] is Kind.SPAN]
     numeric = [c for c in free if c in layout.numeric and c not in spans]
+    named = [column for column in numeric if _is_called(layout, column, DURATION_WORD)]
+    others = [c for c in numeric if not LABEL_NAME.fullmatch(cell_at(layout.names, c))]
     times = [
-        column
-        for column in free
-        if kinds[column] is Kind.MOMENT
-        or (column in spans and _is_called(layout, column, MOMENT_NAME))
+        c
+        for c in free
+        if kinds[c] is Kind.MOMENT or (c in spans and _is_clock(layout, c, bool(others)))
     ]
     lengths = [column for column in spans if column not in times]
-    named = [column for column in numeric if _is_called(layout, column, DURATION_WORD)]
-    if lengths:
-        others = [c for c in numeric if not LABEL_NAME.fullmatch(cell_at(layout.names, c))]
-        is_clear = _is_called(layout, lengths[0], DURATION_WORD) or not others
-        if len(lengths) > 1 or named or not is_clear:
+    likely = named + [c for c in lengths if _is_called(layout, c, DURATION_WORD)]
+    if lengths and (not named or likely != named):
+        if len(rivals := likely or lengths + others) > 1:
             raise ReadError(
-                f"columns {_names(layout, sorted(lengths + (named or others)))} could each hold "
-                "the durations; name them with --column"
+                f"columns {_names(layout, sorted(rivals))} could each hold the durations; "
+                "name them with --column"
             )
-        return lengths[0]
-    if len(times) > 1 and not named:
+        return rivals[0]
+    alike = [c for c in times if kinds[c] is kinds[times[0]]]  # a date and a time are one event
+    if len(alike) > 1 and not named:
         raise ReadError(
-            f"columns {_names(layout, times)} hold times; for the lengths between them, pass "
-            f"--start {argument(layout, times[0])} --end {argument(layout, times[1])}, or name "
+            f"columns {_names(layout, alike)} hold times; for the lengths between them, pass "
+            f"--start {argument(layout, alike[0])} --end {argument(layout, alike[1])}, or name "
             "the durations with --column"
         )
     if len(free) == 1 and numeric and LABEL_NAME.fullmatch(cell_at(layout.names, free[0])):

@@ -98,6 +98,8 @@ def _days(text: str, order: str | None) -> int | None:
     if (match := _DATE.fullmatch(text.lower())) is None:
         return None
     first, gap, second, third = match.groups()
+    if (first + second).isdigit() and text.count(gap) != 2 and gap != "年":
+        return None  # such as "14.5, 1"
     if len(first) == 4 and first.isdigit():
         order = "ymd"
     elif first in _MONTHS:

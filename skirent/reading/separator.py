@@ -39,7 +39,7 @@ def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
     for name, character in DELIMITERS.items():
         if lines and re.fullmatch(rf'"?sep={re.escape(character)}"?\s*', lines[0], re.IGNORECASE):
             return name
-    if _is_one_column_of_times(lines):
+    if _is_one_column_of_times(lines, options):
         return "none"
     trials = {name: _try(lines, name) for name in DELIMITERS}
     if _is_aligned(aligned := trials.pop("aligned"), trials["space"], options):
@@ -63,8 +63,8 @@ def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
     return best.delimiter
 
 
-def _is_one_column_of_times(lines: list[str]) -> bool:
-    """Keep "1 h 30 min" and "May 1, 2024" whole. "00:01:30,5" is two cells unless headed by one."""
+def _is_one_column_of_times(lines: list[str], options: ReadOptions) -> bool:
+    """Keep "1 h 30 min" and "May 1, 2024" whole. Stop if "00:01:30,5" could be either."""
     timed = [line for line in lines if kind_of(line) in (Kind.SPAN, Kind.MOMENT)]
     if (
         not timed
@@ -72,7 +72,20 @@ def _is_one_column_of_times(lines: list[str]) -> bool:
         or any(re.search(r"\t|\S {2,}\D", line) for line in timed)
     ):
         return False
-    return "," not in lines[0] or not any(re.search(r",\d", line) for line in timed)
+    doubtful = next((line for line in timed if re.search(r",\d", line)), None)
+    if doubtful is None:
+        return True
+    above = lines[: lines.index(timed[0])]
+    if any("," in line for line in above[-1:]):
+        return False
+    if options.decimal == "comma" or doubtful.rstrip()[-1].isalpha():
+        return bool(above) or options.decimal == "comma"
+    if options.gaps or (above and options.column is None):
+        raise ReadError(
+            f"{quoted(doubtful)} may be one time or two columns; pass --delimiter none for one "
+            "time, or --delimiter comma for columns"
+        )
+    return False
 
 
 def _is_aligned(aligned: _Trial, spaced: _Trial, options: ReadOptions) -> bool:

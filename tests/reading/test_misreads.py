@@ -22,6 +22,10 @@ RIGHT = [
     ("minutes\tjob\n1\t12\ta\n2\t45\tb\n", [12, 45], "row names"),
     ("city        minutes\nNew York    12\nOslo        45\nSan Luis Obispo  9\n", [12, 45, 9], ""),
     ("job name   wait time\nbuild 1    5 min\ntest 2     90 s\n", [300, 90], ""),
+    ("Report\ntime,x\n09:00:00,36\n09:01:00,93\n", [36, 93], "--gaps"),
+    ("shift,minutes\n9:30,39\n7:30,69\n", [39, 69], ""),
+    ("09:00:00;75\n09:01:00;19\n", [75, 19], "--gaps"),
+    ("date,time,x\n2024-05-01,09:00:00,36\n", [36], "--gaps"),
     ("job wait\na 90s\nb 5m\n", [90, 300], ""),
     ("when,bytes\n2024-05-01,7\n2024-05-02,9\n", [7, 9], "--gaps"),
 ]
@@ -44,6 +48,8 @@ def test_the_right_values_and_a_note(read, text, expected, note):
         ("ts,event\n1714550400,req\n1714550412,req\n1714550500,req\n", "--gaps",
          {"gaps": True}, [12, 88]),
         ("duration,retries\n3 months,1\n", "--column", {"column": 2}, [1]),
+        ("wait\n00:01:30,5\n", "--delimiter none", {"delimiter": "none"}, [90.5]),
+        ("101,02:00:00\n102,00:10:00\n", "--column", {"column": 2}, [7200, 600]),
         ("wait,seconds\n5m,7\n", "--column", {"column": "wait"}, [300]),
     ],
 )  # fmt: skip
@@ -89,3 +95,7 @@ def test_time_cells_and_hidden_rows(read):
     durations = read(file.getvalue())
     assert durations.values.tolist() == [90, 26 * 3600, 36 * 3600]
     assert "1 hidden row" in durations.notes[0]
+
+
+def test_two_numbers_are_not_a_date(read):
+    assert read("t, id\n14.5, 1\n10.5, 2\n", column="t").values.tolist() == [14.5, 10.5]

@@ -91,6 +91,7 @@ def test_the_named_option_settles_it(read, text, given, message, remedy, expecte
         ("t\n2024-01-01\n2024-02-30\n", {"gaps": True}, "line 3"),
         ("t\n13/01/2024\n01/13/2024\n", {"gaps": True}, "line 3.*order dmy"),
         ("t\n2024-01-01\n", {"gaps": True}, "two events"),
+        ("date,time\n2024-01-01,09:00:00\n", {"gaps": True}, "one column of times"),
         ("a,b\n5,3\n", {"start": "a", "end": "b"}, "ends before it starts"),
         ("a,b\n1,3\n5,\n", {"start": "a", "end": "b"}, "line 3.*--finished"),
         ("a,b\n1,3\n", {"start": "a"}, "go together"),
