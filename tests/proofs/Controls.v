@@ -87,3 +87,15 @@ Proof.
   destruct (trade_off_reached_holds 4 q 5%nat eq_refl D ltac:(easy)) as [Safe Reached].
   apply (Qle_trans _ _ _ (Forced _ Safe)) in Reached. now apply Reached.
 Qed.
+
+(* This bound is not exact. At b = 2 and H = 1 the window loses twice as much at most. *)
+Theorem trade_off_for_mixes_control :
+  ~ (trade_off_for_mixes with mix_trade_off := fun b H M => (201 # 100) * mix_trade_off b H M).
+Proof.
+  intro X. destruct (X 2 1 2%nat eq_refl ltac:(lia)) as (q & D & Forced).
+  destruct (trade_off_reached_holds 2 q 1%nat eq_refl D ltac:(easy)) as [Safe Reached].
+  set (A := Rent _) in *. assert (E : forall p, mix_loss 2 p [(1, A)] == loss 2 p A).
+  { intro. unfold mix_loss. rewrite sum_cons. cbn [sum fst snd]. lra. }
+  rewrite <- E, <- Forced in Reached; [now apply Reached | computed |].
+  intros p Dp. rewrite E. now apply Safe.
+Qed.

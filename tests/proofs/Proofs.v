@@ -85,7 +85,7 @@ Section Capped.
       assert (P K <= averaged (P := P) w (e + n)) by nra. pose proof (number_nonneg n). nra.
   Qed.
 
-  Lemma mix_loss p q l : distribution p -> distribution q ->
+  Lemma mix_cost p q l : distribution p -> distribution q ->
     NoDup l -> length l = w -> nearly_cheapest (tail q) l ->
     sum (C b (tail p)) l <= w * (OPT b p + (w - 1) / 2 + L b w * eta p q + cap_charge b w H).
   Proof.
@@ -110,7 +110,7 @@ Proof.
   destruct (shortlist_spec b q w H W) as (N & E & _ & x & _ & Lo & _).
   pose proof (number_pos w (proj1 W)). unfold mean_loss. rewrite E.
   apply Q.min_glb; apply Qle_shift_div_r; try lra.
-  - pose proof (mix_loss w H B W p q _ Dp Dq N E (shortlist_nearly_cheapest w H B W q Dq)).
+  - pose proof (mix_cost w H B W p q _ Dp Dq N E (shortlist_nearly_cheapest w H B W q Dq)).
     rewrite (sum_add (C b (tail p)) (fun _ => - OPT b p)), sum_const, E. lra.
   - rewrite Qmult_comm. rewrite <- E at 2. apply sum_at_most. intros K I%Lo. now apply loss_at_most.
 Qed.
@@ -122,7 +122,7 @@ Proof.
   apply Q.min_glb; [| now apply loss_at_most].
   assert (Near : nearly_cheapest (b := b) (S n) H (tail q) (seq K (S n))).
   { apply window_nearly_cheapest; auto using has_tails. intros. apply Least. lia. }
-  apply (mix_loss _ H B W p q _ Dp Dq (seq_NoDup _ _) (seq_length _ _)) in Near.
+  apply (mix_cost _ H B W p q _ Dp Dq (seq_NoDup _ _) (seq_length _ _)) in Near.
   pose proof (last_of_run B (has_tails Dp) K n). pose proof (number_nonneg n).
   rewrite loss_Rent. rewrite half, number_S in *. nra.
 Qed.
@@ -301,29 +301,31 @@ Proof.
   - induction K; intro; [easy |]. now rewrite rent_S, number_S, IHK, One by lia.
 Qed.
 
-(* On a season long enough, a policy that waits past H loses more than H. *)
-Lemma buys_by b A H : 1 < b -> never_loses_more b A H -> exists K, A = Rent K /\ (K <= H)%nat.
+(* On one long season, a policy that waits M days or more loses M or more. *)
+Lemma long_season b (M : nat) : 1 < b -> exists p, distribution p /\
+  forall A, M <= loss b p A \/ exists K, A = Rent K /\ (K < M)%nat.
 Proof.
-  intros B Safe.
-  assert (X : forall T, cost b (point T) A <= H + b).
-  { intro T. destruct (point_spec T) as [D _]. specialize (Safe _ D). unfold loss in Safe.
-    pose proof (OPT_least b (point T) (Rent 0)) as O. pose proof (at_most_1 _ (has_tails D) 0).
-    unfold OPT in O. cbn [cost seq sum] in O. nra. }
-  destruct A as [K |].
-  - exists K. split; [easy |]. specialize (X (S K)). destruct (point_spec (S K)) as (_ & One & R).
-    change (C b (tail (point (S K))) K <= H + b) in X. unfold C in X. rewrite One, R in X by lia.
-    apply Nat2Z.inj_le. rewrite Zle_Qle. lra.
-  - exfalso. set (T := (H + Z.to_nat (Qfloor b + 1))%nat). specialize (X T).
-    destruct (point_spec T) as (D%has_tails & _ & R).
-    destruct (never_is_late b (point T) (T + length (point T))) as [E _]; [lia |].
-    pose proof (rent_grows D T (T + length (point T)) ltac:(lia)) as G. rewrite E, R in G by lia.
-    pose proof (floor_pos b B). pose proof (Qlt_floor b).
-    unfold T in G at 1. rewrite number_add, Z2Nat.id in G by lia. lra.
+  intro B. set (T := (M + Z.to_nat (Qfloor b + 1))%nat). exists (point T).
+  destruct (point_spec T) as (D & One & R). split; [easy |]. apply has_tails in D.
+  assert (O : OPT b (point T) <= b).
+  { rewrite (OPT_least b _ (Rent 0)). pose proof (at_most_1 _ D 0). cbn [cost seq sum]. nra. }
+  assert (Late : forall K, (M <= K)%nat -> M + b <= C b (tail (point T)) K).
+  { intros K G%number_le. destruct (le_lt_dec T K) as [E | E].
+    - rewrite <- (rent_below_cost B D T K E), R by easy.
+      pose proof (floor_pos b B). pose proof (Qlt_floor b).
+      unfold T. rewrite number_add, Z2Nat.id by lia. lra.
+    - unfold C. rewrite One, R by lia. lra. }
+  intros [K |]; [destruct (le_lt_dec M K) as [G%Late |]; [left | eauto] | left].
+  - rewrite loss_Rent. lra.
+  - destruct (never_is_late b (point T) (M + length (point T))) as [_ E]; [lia |].
+    pose proof (Late (M + length (point T))%nat ltac:(lia)). unfold loss, OPT in *. lra.
 Qed.
 
-Theorem trade_off_forced_holds : trade_off_forced.
+(* Every season left ends on day H + 1. Each threshold before that costs b, and waiting less. *)
+Lemma cliff b H : 1 < b -> exists q, distribution q /\
+  forall K, (K <= H)%nat -> trade_off b H <= loss b q (Rent K).
 Proof.
-  intros b H B. destruct (fade_spec b H B 1) as (P & N & E); [easy |].
+  intro B. destruct (fade_spec b H B 1) as (P & N & E); [easy |].
   set (q := 0 :: fade b 1 H). exists q.
   assert (T : forall t, (t <= H)%nat -> tail q t == r b ^ t).
   { intros. unfold tail, q. rewrite Nat.add_1_r. cbn [skipn]. rewrite E by easy. lra. }
@@ -331,7 +333,35 @@ Proof.
   { induction K; intro; [unfold rent; simpl; lra |].
     rewrite rent_S, IHK, T, power_S by lia. generalize (r b ^ K). intro. unfold r. field. lra. }
   repeat split; [now constructor | unfold q; now rewrite total_cons, (E 0%nat) by lia |].
-  intros A (K & -> & G)%(buys_by b A H B). rewrite loss_Rent.
+  intros K G. rewrite loss_Rent.
   assert (O : OPT b q <= C b (tail q) (H + 1)) by apply (OPT_least b q (Rent _)).
   unfold C, trade_off in *. rewrite R, tail_ends in O by (simpl; lia). rewrite R, T by lia. lra.
+Qed.
+
+Theorem trade_off_forced_holds : trade_off_forced.
+Proof.
+  intros b H B. destruct (cliff b H B) as (q & Dq & Early). exists q. split; [easy |].
+  intros A Safe. destruct (long_season b (S H) B) as (p & Dp%Safe & Late).
+  destruct (Late A) as [G | (K & -> & G)]; [rewrite number_S in G; lra | apply Early; lia].
+Qed.
+
+(* Each policy pays on the cliff or on the long season, so every mix does on average. *)
+Theorem trade_off_for_mixes_holds : trade_off_for_mixes.
+Proof.
+  intros b H [| n] B G; [lia |]. destruct (cliff b n B) as (q & Dq & Early).
+  exists q. split; [easy |]. intros m [Shares One] Safe.
+  destruct (long_season b (S n) B) as (p & Dp & Late). specialize (Safe p Dp).
+  apply number_pos in G. pose proof (shrunk_pos b (S n) B).
+  set (c := b * r b ^ S n / S n). assert (E : b * r b ^ S n == c * S n) by (unfold c; field; lra).
+  assert (0 <= c) by nra. assert (Pays : forall A, c * S n <= loss b q A + c * loss b p A).
+  { intro A. pose proof (best_is_optimal_holds b p A B Dp).
+    pose proof (best_is_optimal_holds b q A B Dq).
+    destruct (Late A) as [| (K & -> & F)]; [nra |]. specialize (Early K ltac:(lia)).
+    unfold trade_off in Early. rewrite Nat.add_1_r in Early. nra. }
+  assert (X : c * S n * total (map fst m) <= mix_loss b q m + c * mix_loss b p m).
+  { clear - Shares Pays. unfold mix_loss, total. induction m as [| x m IH]; [cbn [map sum]; lra |].
+    apply Forall_cons_iff in Shares as [? Rest%IH]. specialize (Pays (snd x)).
+    cbn [map]. rewrite !sum_cons. nra. }
+  assert (mix_trade_off b H (S n) == c * (S n - H)) by (unfold mix_trade_off, c; field; lra).
+  rewrite One in X. nra.
 Qed.

@@ -36,7 +36,8 @@ Definition distribution (p : list Q) :=
   Forall (Qle 0) p /\ total p == 1.
 
 (* Q_t, the mass beyond day t. *)
-Definition tail p t := total (skipn (t + 1) p).
+Definition tail p t :=
+  total (skipn (t + 1) p).
 
 (* The earth mover's distance. *)
 Definition eta p p_hat :=
@@ -90,18 +91,19 @@ Definition algorithm_3 b p_hat :=
 (* Sort by f. Ties go to the threshold nearest
    break-even, then to the smaller. *)
 Definition rank b (f : nat -> Q) l :=
-  sort f
-    (sort (fun K : nat => Qabs (K - (Qceiling b - 1))) l).
+  let even := Qceiling b - 1 in
+  sort f (sort (fun K : nat => Qabs (K - even)) l).
 
 Definition shortlist b p_hat (w H : nat) :=
-  firstn w (rank b (fun K => cost b p_hat (Rent K))
-                   (seq 0 (H + 1))).
+  let C_hat K := cost b p_hat (Rent K) in
+  firstn w (rank b C_hat (seq 0 (H + 1))).
 
 (* A run of w thresholds goes by its last, K. *)
 Definition window b p_hat (w H : nat) :=
-  let run K := sum (fun J => cost b p_hat (Rent J))
-                   (seq (K + 1 - w) w) in
-  hd 0%nat (rank b run (seq (w - 1) (H + 2 - w))).
+  let C_hat K := cost b p_hat (Rent K) in
+  let run K := sum C_hat (seq (K + 1 - w) w) in
+  let lasts := seq (w - 1) (H + 2 - w) in
+  hd 0%nat (rank b run lasts).
 
 (** The optimum *)
 
@@ -111,7 +113,7 @@ Definition best_is_optimal : Prop :=
 
 (** The shortlist and the window *)
 
-(* At most y. Inside (...)%nat, subtraction stops at 0. *)
+(* Delta, which is at most y. *)
 Definition cap_charge b (w H : nat) :=
   let n := Z.to_nat (Qfloor b) in
   let y := b * r b ^ (H + 2 - w)%nat in
@@ -175,12 +177,13 @@ Definition algorithm_1_robust : Prop :=
   K < threshold_bound b t /\
   loss b p (Rent K) < threshold_bound b t.
 
-(* Such an x is ln (s b) or more, and can be as near to it as we like. *)
+(* x is ln s or more, by as little as we like. *)
 Definition above_ln_s b x :=
   exists a (n : nat),
   0 <= a /\ s b <= (1 + a) ^ n /\ x == n * a.
 
-Definition robustness_bound b x := b + b * x + s b.
+Definition robustness_bound b x :=
+  b + b * x + s b.
 
 Definition algorithm_1_log : Prop :=
   forall b p p_hat x, 1 < b ->
@@ -210,3 +213,19 @@ Definition trade_off_forced : Prop :=
   exists p_hat, distribution p_hat /\
   forall A, never_loses_more b A H ->
   trade_off b H <= loss b p_hat A.
+
+(** The trade-off for mixes *)
+
+(* A mix lists pairs (probability, policy). *)
+Definition mix_loss b p (m : list (Q * policy)) :=
+  sum (fun x => fst x * loss b p (snd x)) m.
+
+Definition mix_trade_off b (H : Q) (M : nat) :=
+  (1 - H / M) * b * r b ^ M.
+
+Definition trade_off_for_mixes : Prop :=
+  forall b H M, 1 < b -> (1 <= M)%nat ->
+  exists p_hat, distribution p_hat /\
+  forall m, distribution (map fst m) ->
+  (forall p, distribution p -> mix_loss b p m <= H) ->
+  mix_trade_off b H M <= mix_loss b p_hat m.

@@ -79,7 +79,9 @@ def rounded_up(bound):
     return lambda c: [pytest.approx(bound(c.b, c.eta, c.w, c.H), rel=1e-10)]
 
 
-CASES = [Case.drawn(seed) for seed in range(120)]
+# At b = 3, thresholds 1 and 3 are the cheapest here, and equally far from break-even.
+TIED = Distribution({1: 3, 3: 2, 9: 1})
+CASES = [Case(Fraction(3), TIED, TIED, w=1, H=5, K=2), *map(Case.drawn, range(120))]
 TWINS = {
     "tail": ("[tail p K]", lambda c: [c.p.tail(c.K)]),
     "eta": ("[eta p p_hat]", lambda c: [c.eta]),

@@ -92,5 +92,6 @@ CLAIMS = (
         "prediction.",
         formula=r"b\,(1 - 1/b)^{H + 1} \le \text{loss}",
         ours=True,
+        machine_proof="trade_off_forced",
     ),
 )
