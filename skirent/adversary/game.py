@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
+from scipy.optimize import linprog
 
+from skirent.adversary.progress import with_progress
 from skirent.model.atoms import read_days
 from skirent.model.costs import optimal_cost, threshold_costs
 from skirent.model.distribution import Distribution, require_distribution
@@ -113,15 +115,13 @@ def _loss_table(family: list[Distribution], b: Real) -> tuple[list[Threshold], A
             f"and the limit is {MAX_TABLE:,} entries"
         )
     columns = []
-    for truth in family:
+    for truth in with_progress(family, "Costing the truths"):
         best = optimal_cost(truth, b)
         columns.append([float(cost - best) for cost in threshold_costs(thresholds, truth, b)])
     return thresholds, np.maximum(np.array(columns).T, 0.0)
 
 
 def _solve(losses: Array) -> tuple[Array, Array]:
-    from scipy.optimize import linprog
-
     thresholds, truths = losses.shape
     result = linprog(
         c=np.append(np.zeros(thresholds), 1),

@@ -1,6 +1,7 @@
 """Branch and bound for the rival threshold that a policy does worst against."""
 
 import heapq
+import itertools
 import math
 from fractions import Fraction
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from skirent.adversary.knapsack import Knapsack
+from skirent.adversary.progress import with_progress
 from skirent.model.numbers import Array
 from skirent.model.optimum import last_useful_day
 
@@ -43,7 +45,7 @@ def search_rivals(
     queue: list[tuple[Any, Block, Any, int]] = [(-math.inf, block, math.inf, 0) for block in blocks]
     heapq.heapify(queue)
     close: list[tuple[Any, Block]] = []
-    while queue:
+    for _ in with_progress(itertools.count(), "Searching for the worst truth"):
         opened: list[tuple[Block, int]] = []
         while queue and len(opened) * _LEAST_PARTS < batch_size:
             _, block, upper, depth = heapq.heappop(queue)

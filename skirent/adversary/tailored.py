@@ -3,18 +3,16 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
+from skirent.adversary.progress import with_progress
 from skirent.adversary.tailored_attacks import find_attacks
+from skirent.adversary.tailored_program import Program
 from skirent.adversary.worst import loss_factor, worst_loss
 from skirent.algorithms.cui_dinitz import robust_policy
 from skirent.model.distribution import Distribution, require_distribution
 from skirent.model.errors import LimitError
 from skirent.model.numbers import Number, Real, as_price
 from skirent.model.policy import MixedPolicy
-
-if TYPE_CHECKING:
-    from skirent.adversary.tailored_program import Program
 
 MAX_PRICE = 200
 MAX_ATOMS = 5_000
@@ -98,8 +96,6 @@ def tailor(prediction: Distribution, b: Real) -> Tailored:
     # Only a guess: the lower bound covers later thresholds, and shows if they are needed.
     horizon = math.ceil(min(max(prediction.days[-1], robustness), 2 * robustness) + 2 * price)
     for _ in range(_MOST_HORIZONS):
-        from skirent.adversary.tailored_program import Program  # loads SciPy
-
         program = Program(prediction, price, float(robustness), horizon)
         policy = _converge(program, fallback, prediction, price)
         factor, bound = loss_factor(policy, prediction, price), program.lower_bound()
@@ -127,11 +123,11 @@ def _excess(prediction: Distribution, b: Real) -> str:
 
 
 def _converge(
-    program: "Program", policy: MixedPolicy, prediction: Distribution, b: Fraction
+    program: Program, policy: MixedPolicy, prediction: Distribution, b: Fraction
 ) -> MixedPolicy:
     """Alternate between the adversary and the program until they agree."""
     promised, tie_break, margin = -1.0, 0.0, 1e-7
-    for _ in range(_MOST_ROUNDS):
+    for _ in with_progress(range(_MOST_ROUNDS), "Tailoring"):
         floor = promised + 1e-6 * max(promised, 0.1)
         if attacks := find_attacks(policy, prediction, b, floor, program.horizon):
             program.learn(attacks)

@@ -99,3 +99,18 @@ def test_a_wrong_answer_from_the_solver_is_caught(monkeypatch):
 def test_a_bad_family_is_named(truths, error, message):
     with pytest.raises(error, match=message):
         minimax_policy(truths, 4)
+
+
+def test_a_large_game_between_single_days_has_the_classical_value():
+    # On days 1..b - 1 and an endless season, the best mix loses b (1 - 1/b)^b on each.
+    b = 300
+    game = minimax_policy([Distribution.point(day) for day in (*range(1, b), 10**6)], b)
+    assert game.value == pytest.approx(b * (1 - 1 / b) ** b)
+
+
+@pytest.mark.parametrize("on_terminal", [True, False])
+def test_slow_work_shows_progress_on_a_terminal_only(monkeypatch, capsys, on_terminal):
+    monkeypatch.setattr("skirent.adversary.progress.QUIET_SECONDS", 0)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: on_terminal)
+    minimax_policy([Distribution.point(1), Distribution.point(9)], 4)
+    assert ("Costing the truths" in capsys.readouterr().err) == on_terminal

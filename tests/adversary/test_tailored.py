@@ -120,3 +120,10 @@ def test_a_bad_prediction_or_price_is_named():
         tailored_policy({2: 1}, 16)
     with pytest.raises(ValueError, match="b must be a finite number, not nan"):
         tailored_policy(Distribution.point(2), math.nan)
+
+
+def test_it_closes_the_gap_at_the_largest_price():
+    prediction = Distribution({20: 1, 400: 1})
+    best = tailor(prediction, 200)
+    assert best.lower_bound == pytest.approx(best.factor, rel=1e-3)
+    assert best.factor <= loss_factor(robust_policy(prediction, 200), prediction, 200)
