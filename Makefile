@@ -31,7 +31,7 @@ bench: $(READY)
 
 # Try some modules only with: make mutants MUTANTS=skirent.model.costs
 mutants: $(READY)
-	$(INSTALL) -c requirements.txt "cosmic-ray>=8.9,<9"
+	$(INSTALL) -c requirements.txt --no-build-isolation -e ".[mutants]"
 	nice -n 19 $(BIN)/python -m mutants $(MUTANTS)
 
 lint: $(READY)
