@@ -25,7 +25,7 @@ class Kind(Enum):
     FLAG = auto()
 
 
-@lru_cache(4096)  # the first rows are looked at under each separator
+@lru_cache(4096)
 def kind_of(cell: str) -> Kind | None:
     """Return the kind of a cell, or ``None`` for words."""
     if is_number(cell):

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from decimal import Decimal
+from functools import lru_cache
 
 import numpy as np
 
@@ -103,8 +104,11 @@ def marks_that_fit(text: str) -> list[str]:
     return [decimal for decimal in MARKS if read_number(text, decimal) is not None]
 
 
+@lru_cache(4096)  # the first rows are looked at under each separator
 def is_number(text: str) -> bool:
     """Tell whether ``text`` is a number with either decimal mark."""
+    if ":" in text:  # the commonest sign of a time, and a quick one to find
+        return False
     return read_number(text, "point") is not None or read_number(text, "comma") is not None
 
 
