@@ -14,6 +14,9 @@ from skirent.paper.constructions import example_1, theorem_6_prediction
 
 MAX_PRICE = 10**5
 
+QUICK_PRICE = 200
+"""Above this price a worst truth for the slow decay takes long, since all its thresholds tie."""
+
 _WHOLE = 10**18
 
 
@@ -106,7 +109,9 @@ def sparse_predictions(b: Real) -> tuple[tuple[str, Distribution], ...]:
 def straining_predictions(b: Real) -> list[tuple[str, Distribution]]:
     """Return the few named predictions that come closest to the rules' error bounds."""
     whole, trials = math.ceil(_modest(b)), dict(trial_predictions(b))
-    named = "Example 1", "the slow decay", "the worst that we know"
+    named = ["Example 1", "the worst that we know"]
+    if whole <= QUICK_PRICE:
+        named.append("the slow decay")
     sparse = Distribution.point(2 * whole), Distribution([whole // 2, 10**4 * whole], [1, 1])
     # Two valleys, each a window wide, and each only just too dear for the window to choose.
     w = root(as_price(b)) + 1

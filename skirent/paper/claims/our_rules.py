@@ -20,7 +20,7 @@ from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
 from skirent.paper.claims.literal_rules import literal_bounds, literal_choices
 from skirent.paper.claims.pairs import PAIRS, all_pairs
 from skirent.paper.claims.witnessed import checked_factor
-from skirent.paper.examples import slow_decay, straining_predictions
+from skirent.paper.examples import QUICK_PRICE, slow_decay, straining_predictions
 from skirent.paper.rule_bounds import cap_charge, shortlist_bound, window_bound
 
 Rule = Callable[[Distribution, Fraction], AnyPolicy]
@@ -68,7 +68,8 @@ def _cap(b: Fraction, charged: Fraction = Fraction(1), overrun: int = 0) -> Case
             where = f"b = {b}, w = {w}, H = {cap}; {rule.__name__} on the slow decay, cut at H + 1"
             yield Case(additive_loss(policy, prediction, b), bound, where)
             yield Case(worst_loss(policy, b), max(cap, b - 1), f"{where}; the worst truth")
-            yield from checked_factor(policy, prediction, b, bound + mix_slope(b, w), where)
+            if b <= QUICK_PRICE:
+                yield from checked_factor(policy, prediction, b, bound + mix_slope(b, w), where)
     for settings, least in _FREE_FROM:
         price = max(b, Fraction(least))
         where = f"the default cap's charge at b = {price}"
@@ -127,7 +128,8 @@ CLAIMS = (
         "Cap bound",
         "better_rule",
         "a cap H adds at most Δ ≤ b (1 − 1/b)^(H + 2 − w), and the loss ≤ max(H, b − 1)",
-        "both rules at two widths and two caps that bite, on the slow decay cut at H + 1",
+        "both rules at two widths and two caps that bite, on the slow decay cut at H + 1 "
+        f"(above b = {QUICK_PRICE}, only at no error and at the worst)",
         Evidence.EVERY_TRUTH,
         _cap,
         (Fraction(19, 2), 25),
