@@ -123,7 +123,7 @@ def execute(arguments: argparse.Namespace) -> int:
     else:
         columns = shutil.get_terminal_size().columns
         answer = in_words(advice.report, min(max(columns, LEAST_WIDTH), WIDTH))
-    print(answer)
+    sys.stdout.write(answer + "\n")  # in one piece, so that `| head` does not break the pipe
     return 0
 
 
