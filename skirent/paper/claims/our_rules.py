@@ -88,7 +88,8 @@ CLAIMS = (
         (4, 10),
         {"slope b/w": {"slope": lambda b, w: b / w}},
         statement="A prediction's error barely changes how two wide mixes compare.",
-        formula=r"C(X) - C(Y) \le \hat C(X) - \hat C(Y) + L_w \eta",
+        formula=r"\begin{aligned} &C(X) - C(Y) \\ "
+        r"&\quad \le \hat C(X) - \hat C(Y) + L_w \eta \end{aligned}",
         ours=True,
     ),
     Claim(
