@@ -28,9 +28,9 @@ def awkward_predictions(b: Fraction) -> Iterator[Distribution]:
     yield Distribution({1: 3, 3: 1, 4: 3, whole + 2: 2, 10**400: 1})
     yield Distribution.from_samples(range(1, 2 * whole + 1))
     yield Distribution({day: Fraction(1, 1000**day) for day in range(1, 12)})
-    for hazard in 1 - r, 1 - r + Fraction(1, 10**11):
-        tails = [(1 - hazard) ** day for day in range(whole + 4)]
-        weights = [before - after for before, after in itertools.pairwise([*tails, 0])]
+    for stay in r, r - Fraction(1, 10**11):
+        tails = [stay**day for day in range(whole + 4)]
+        weights = [before - after for before, after in itertools.pairwise([*tails, Fraction(0)])]
         yield Distribution([*range(1, len(tails)), 4 * whole], weights)
 
 

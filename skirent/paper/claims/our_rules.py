@@ -67,7 +67,7 @@ def _cap(b: Fraction, charged: Fraction = Fraction(1), overrun: int = 0) -> Case
             bound = runs * Fraction(w - 1, 2) + charged * cap_charge(b, w, cap)
             where = f"b = {b}, w = {w}, H = {cap}; {rule.__name__} on the slow decay, cut at H + 1"
             yield Case(additive_loss(policy, prediction, b), bound, where)
-            yield Case(worst_loss(policy, b), max(cap, b - 1), f"{where}; the worst truth")
+            yield Case(worst_loss(policy, b), max(Fraction(cap), b - 1), f"{where}; any truth")
             if b <= QUICK_PRICE:
                 yield from checked_factor(policy, prediction, b, bound + mix_slope(b, w), where)
     for settings, least in _FREE_FROM:
