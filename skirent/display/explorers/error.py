@@ -32,11 +32,13 @@ class _LabelledExplorer(Explorer):
         (panel,) = self.frame().panels
         chart = Chart(panel.title, x=panel.x.label, y=panel.y.label, height=3.4)
         curves, points = panel.marks[: len(RULES)], panel.marks[len(RULES) :]
-        for curve, point, side in zip(curves, points, ("above", "below", "below"), strict=True):
+        highest = max(points, key=lambda point: point.y)
+        for curve, point in zip(curves, points, strict=True):
+            side = "above right" if point is highest else "below right"
             chart.axes.plot(curve.x, curve.y, color=curve.colour)
             label = f"{curve.name}: {written(point.y[0], 3)}"
-            chart.mark(point.x[0], point.y[0], label, curve.colour, f"{side} right")
-        chart.axes.set_ylim(panel.y.low, 1.1 * panel.y.high)
+            chart.mark(point.x[0], point.y[0], label, curve.colour, side)
+        chart.axes.set_ylim(2 * panel.y.low, 1.1 * panel.y.high)
         return data | {"image/png": base64.b64encode(chart.png()).decode()}, metadata
 
 
