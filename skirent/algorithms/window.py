@@ -36,7 +36,7 @@ def window_policy(
     curve = CostCurve(prediction, as_price(b), count, latest)
     # A run's sum is concave in its start between two atoms, so few starts can be the best.
     last_start = curve.end - count
-    safest = min(max(curve.break_even - count + 1, curve.starts[0]), last_start)
+    safest = min(max(curve.break_even - count + 1, curve.starts[-1]), last_start)
     firsts = np.append(curve.starts[curve.starts < last_start], [safest, last_start])
     lasts = firsts + (count - 1)
 
@@ -47,7 +47,7 @@ def window_policy(
     foot = (lasts - curve.starts[right] + 1) * (right > left)
     short = curve.lengths * (curve.lengths < count)
     whole = sums_from_the_end(_twice_the_sum(curve, np.arange(len(short)), 0, short))
-    sums = whole[left + 1] - whole[np.maximum(right, left + 1)]
+    sums = whole[left + 1] - whole[right]
     sums += _twice_the_sum(curve, left, skipped, head) + _twice_the_sum(curve, right, 0, foot)
 
     sizes = 2 * count * curve.sizes[left]

@@ -23,6 +23,7 @@ def awkward_predictions(b: Fraction) -> Iterator[Distribution]:
     whole, r = math.ceil(b), 1 - 1 / b
     yield Distribution.point(0)
     yield Distribution.point(2)
+    yield Distribution({3: 9, 5 * whole: 1})
     yield Distribution({0: 1, 1: 2, whole + 1: 7})
     yield Distribution({2: 1, whole + 3: 3})
     yield Distribution({1: 3, 3: 1, 4: 3, whole + 2: 2, 10**400: 1})
@@ -40,6 +41,7 @@ def literal_choices(b: Fraction, *, window: bool) -> Cases:
         return
     whole, (usual_width, usual_cap) = math.ceil(b), _defaults(b, window)
     settings = [(1, 0), (1, 3 * whole), (2, whole), (3, 2), (4, 2 * whole), (whole + 2, 3 * whole)]
+    settings += [(3, 4), (3, whole + 3)]  # the last run straddles an atom
     rule = window_policy if window else shortlist_policy
     for exact in awkward_predictions(b):
         floats = Distribution(exact.days, map(float, exact.probabilities))
