@@ -128,12 +128,13 @@ def _grounds(report: Report) -> str:
     where = f" in column '{durations.column}'" if durations.column else ""
     step = units.length(prices.step)
     rate = f"per {step[2:]}" if prices.step == 1 else f"for each step of {step}"
+    average = "are estimated to average" if durations.unfinished else "average"
     assumed = not units.is_known and prices.step == 1
     return (
         f"This is {choice.rule.title}{setting}, applied to {source}{where}. "
         + ('A "day" here is one unit of the file; --unit renames it. ' if assumed else "")
         + f"Rounded up to whole {units.name if prices.step == 1 else 'steps'}, the durations "
-        f"average {units.length(advice.mean, 4)}. "
+        f"{average} {units.length(advice.mean, 4)}. "
         f"Buying costs {figure(prices.buy, 15)} and renting costs {figure(prices.rent, 15)} "
         f"{rate}, so a purchase is worth {units.length(prices.b * prices.step)} of rent."
     )
