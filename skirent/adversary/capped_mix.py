@@ -88,7 +88,7 @@ def _by_columns(
             if (gains * mix).sum() + per_fill * is_filling > _TOLERANCE
         ]
         if not offers:
-            return sum(share * mix for share, mix in zip(blend.x, mixes, strict=True))
+            return (blend.x[:, None] * mixes).sum(axis=0)
         for mix, is_filling in offers:
             mixes.append(mix)
             columns.append([*(rows * mix).sum(axis=1), is_filling])

@@ -93,7 +93,8 @@ class Panel:
         places = tuple(xs)
         x, low = self._record(places, lows, f"{label}, from")
         _, high = self._record(places, highs, f"{label}, to")
-        self.axes.fill_between(x, low, high, color=colour, **{"alpha": 0.3, "lw": 0} | look)
+        look = {"alpha": 0.3, "lw": 0} | look
+        self.axes.fill_between(x, low, high, color=colour, **look)
 
     @_styled
     def moves(self, plan: Iterable[Move], colours: Sequence[str] = ()) -> None:

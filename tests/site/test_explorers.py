@@ -19,7 +19,7 @@ def stored(chapter):
     return data
 
 
-@pytest.fixture(params=["consistency", "trusting_less", "theorem_6"])
+@pytest.fixture(params=["welcome", "better_rule", "consistency", "trusting_less", "theorem_6"])
 def chapter(request):
     return request.param
 

@@ -54,3 +54,9 @@ def test_the_download_button_hands_over_the_notebook(read, site):
         page.locator("a.btn-download-source-button").click()
     assert download.value.suggested_filename == "theorem_5.ipynb"
     nbformat.validate(nbformat.read(download.value.path(), as_version=4))
+
+
+@pytest.mark.parametrize("width", [DESKTOP, PHONE])
+def test_the_first_screen_has_a_slider(read, site, width):
+    page = read(site, width).open(f"{BOOK.pages[0]}.html")
+    expect(page.get_by_role("slider").first).to_be_in_viewport(timeout=30_000)

@@ -80,7 +80,7 @@ class NameLinks(SphinxPostTransform):
                 link["refdomain"], link["reftype"] = "std", "ref"
             elif label := link.get("reftargetid"):
                 # After a page's name, MyST looks for headings only.
-                page, _ = self.env.get_domain("std").anonlabels.get(label, (None, None))
+                page, _ = self.env.get_domain("std").data["anonlabels"].get(label, (None, None))
                 if page == link["reftarget"]:
                     link["refdomain"], link["reftarget"] = None, label
 
