@@ -187,6 +187,8 @@ class Body:
             raise ReadError(
                 f"{self._table.place(index)} has {counted(len(row), 'cell')} where the table has "
                 f"{width}, so its columns cannot be told apart; put quotation marks round a cell "
-                f"that holds a separator, or pass --delimiter or --header"
+                "that holds a separator, or pass --delimiter or --header"
+                + "; with empty cells, export as CSV (or sacct -P)"
+                * (len(row) < width)
             )
         self._short_rows += len(row) < width

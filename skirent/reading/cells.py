@@ -123,6 +123,12 @@ class CellReader:
                 f"is not a number with a decimal {self._decimal}; use one decimal mark "
                 "throughout, and state it with --decimal"
             )
+        are_events = self._options.gaps or self._options.start is not None
+        if kind is Kind.NUMBER and are_events and re.search(r"\d:\d\d", cell):
+            return (
+                f"is not {_EXPECTED[Kind.MOMENT]}; give each time a cell of its own, with its "
+                "date, and any zone as an offset"
+            )
         if cell == UNCALCULATED:
             return "cannot be read; open the workbook in a spreadsheet and save it again"
         if cell.strip() == cell_at(self._layout.names, self._columns[which]):

@@ -1,11 +1,12 @@
 """Choose the column of durations, and the column of weights."""
 
 import re
-from itertools import combinations
+from itertools import combinations, product
 
 from skirent.reading.errors import ReadError
-from skirent.reading.kinds import Kind, holds_flags
+from skirent.reading.kinds import Kind, are_rising_clocks, holds_flags, rough_value
 from skirent.reading.layout import DURATION_WORD, Layout
+from skirent.reading.moments import DATE_ORDERS
 from skirent.reading.options import ReadOptions
 from skirent.reading.table import cell_at
 from skirent.reading.text import RAW_BYTE, as_argument, listed, printable, quoted, same_name
@@ -19,7 +20,12 @@ MOMENT_NAME = re.compile(
     r"|timestamp|(start|end|date)time|^time$",
     re.IGNORECASE,
 )
-_SURELY_DURATION = re.compile(r"duration|elapsed|runtime|walltime", re.IGNORECASE)
+_SURELY_DURATION = re.compile(
+    r"duration|elapsed|runtime|walltime|dauer|dur[ée]e|duraci[oó]n|durata|(?<![a-z])took\b", re.I
+)
+_MAY_BE_DURATION = re.compile(r"value|step|token", re.IGNORECASE)
+# Under these names, 5m is metres, millions or thousandths of a core.
+_NO_DURATION = re.compile(r"(size|distance|height|width|depth|memory|cores)\W*$", re.IGNORECASE)
 
 
 def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> dict[str, int]:
@@ -42,7 +48,7 @@ def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> di
                 f"add --weights {argument(layout, unused)}."
             )
         flags = [c for c in free if c not in (column, unused) and holds_flags(layout.sample, c)]
-        if flags:
+        if flags := [c for c in flags if not _is_label(layout, c)]:
             notes.append(
                 f"Every rental counts as ended. If {describe(layout, flags[0])} marks those that "
                 f"did, add --finished {argument(layout, flags[0])}."
@@ -51,6 +57,8 @@ def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> di
         notes.append(
             "--finished takes yes to mean ended. Check that its column is not the reverse."
         )
+    if any(re.fullmatch(r"[\d_]+\.(batch|extern)", cell) for cell in _cells(layout, 0)):
+        notes.append("Each step of a job counts as a rental. For jobs alone, export with sacct -X.")
     if options.column is None and RAW_BYTE.search(cell_at(layout.names, column)):
         notes.append("The file is not UTF-8. If the column's name looks wrong, pass --encoding.")
     return chosen
@@ -128,16 +136,44 @@ def _times(layout: Layout) -> int:
     return found[0]
 
 
+def _cells(layout: Layout, column: int) -> list[str]:
+    return [cell_at(row, column) for row in layout.sample]
+
+
+def _is_duration(layout: Layout, column: int) -> bool:
+    return _is_called(layout, column, DURATION_WORD) or _is_called(layout, column, _SURELY_DURATION)
+
+
+def _is_label(layout: Layout, column: int) -> bool:
+    """Tell an id by its name, and the index from pandas or R by its having none."""
+    name = cell_at(layout.names, column)
+    if column == 0 and len(layout.names) > 1 and name in ("", "Unnamed: 0"):
+        cells = _cells(layout, 0)
+        return all(map(str.isdecimal, cells)) and len(set(cells)) == len(cells)
+    return bool(LABEL_NAME.fullmatch(name))
+
+
 def _is_clock(layout: Layout, column: int, beside_numbers: bool) -> bool:
     """Tell whether cells like 09:30:00 are times of day, by their name or by their rising."""
+    cells = list(filter(None, _cells(layout, column)))
+    if not any(":" in cell for cell in cells):
+        return False
     if _is_called(layout, column, MOMENT_NAME):
-        return True
-    if not beside_numbers or _is_called(layout, column, DURATION_WORD):
-        return False
-    cells = [cell_at(row, column) for row in layout.sample]
-    if not all(re.fullmatch(r"([01]?\d|2[0-3])(:\d\d){1,2}", cell) for cell in cells):
-        return False
-    return cells == sorted(cells, key=lambda cell: (len(cell), cell))
+        # A bare "time" is as often how long a job took, and those seldom last past six hours.
+        is_late = any(re.match(r"(0?[6-9]|1\d|2[0-3]):", cell) for cell in cells)
+        return layout.names[column].lower() != "time" or is_late or are_rising_clocks(cells)
+    return beside_numbers and not _is_duration(layout, column) and are_rising_clocks(cells)
+
+
+def _is_difference(layout: Layout, column: int, start: int, end: int) -> bool:
+    """Tell whether a column gives the time between two others, in some unit, to the nearest."""
+    numbers, starts, ends = (_cells(layout, c) for c in (column, start, end))
+    for order, unit in product(DATE_ORDERS, (0.001, 1, 60, 3600, 86400)):
+        rows = zip(numbers, starts, ends, strict=True)
+        values = ([rough_value(cell, order) for cell in row] for row in rows if all(row))
+        if all(abs(abs(last - first) / unit - number) <= 0.5 for number, first, last in values):
+            return len(set(numbers)) > 1
+    return False
 
 
 def _durations(layout: Layout, free: list[int], notes: list[str]) -> int:
@@ -145,23 +181,29 @@ def _durations(layout: Layout, free: list[int], notes: list[str]) -> int:
     kinds = {column: layout.kind(column) for column in free}
     spans = [column for column in free if kinds[column] is Kind.SPAN]
     numeric = [c for c in free if c in layout.numeric and c not in spans]
-    named = [column for column in numeric if _is_called(layout, column, DURATION_WORD)]
-    others = [c for c in numeric if not LABEL_NAME.fullmatch(cell_at(layout.names, c))]
+    named = [column for column in numeric if _is_duration(layout, column)]
+    others = [column for column in numeric if not _is_label(layout, column)]
+    if others:
+        spans = [column for column in spans if not _is_called(layout, column, _NO_DURATION)]
     times = [
         c
         for c in free
         if kinds[c] is Kind.MOMENT or (c in spans and _is_clock(layout, c, bool(others)))
     ]
     lengths = [column for column in spans if column not in times]
-    likely = named + [c for c in lengths if _is_called(layout, c, DURATION_WORD)]
+    likely = named + [c for c in lengths if _is_duration(layout, c)]
     if lengths and (not named or likely != named):
         if len(rivals := likely or lengths + others) > 1:
             raise ReadError(
                 f"columns {_names(layout, sorted(rivals))} could each hold the durations; "
                 "name them with --column"
             )
+        if _is_called(layout, rivals[0], _NO_DURATION):
+            notes.append(f"Read {describe(layout, rivals[0])} as lengths of time.")
         return rivals[0]
     alike = [c for c in times if kinds[c] is kinds[times[0]]]  # a date and a time are one event
+    if len(alike) > 1 and not named:
+        named = [column for column in others if _is_difference(layout, column, *alike[:2])]
     if len(alike) > 1 and not named:
         raise ReadError(
             f"columns {_names(layout, alike)} hold times; for the lengths between them, pass "
@@ -173,7 +215,7 @@ def _durations(layout: Layout, free: list[int], notes: list[str]) -> int:
     if len(free) == 1 or (spans and not numeric):
         return (spans or free)[0]
     hint = f"for the waits between the times in {_names(layout, times)}, pass --gaps"
-    if times and all(LABEL_NAME.fullmatch(cell_at(layout.names, c)) for c in numeric):
+    if times and not others:
         raise ReadError(f"found no durations; {hint}, or name them with --column")
     column = _only_numeric(layout, numeric, len(free) < layout.width)
     unread = [c for c in free if not kinds[c] and _is_called(layout, c, _SURELY_DURATION)]
@@ -182,7 +224,13 @@ def _durations(layout: Layout, free: list[int], notes: list[str]) -> int:
             f"{describe(layout, unread[0])} is empty or in an unknown form, and only "
             f"{describe(layout, column)} holds numbers; name the durations with --column"
         )
-    if times and not named:
+    if lengths or (len(alike) > 1 and _is_called(layout, column, _MAY_BE_DURATION)):
+        notes.append(
+            f"Read {describe(layout, column)} as the durations. For the times in "
+            f"{_names(layout, lengths or alike)}, pass "
+            f"{'--column' if lengths else '--start and --end'}."
+        )
+    elif times and not named:
         notes.append(f"Read {describe(layout, column)} as the durations; {hint}.")
     return column
 
@@ -194,7 +242,7 @@ def _only_numeric(layout: Layout, numeric: list[int], taken: bool) -> int:
             "; name the durations with --column, or the separator with --delimiter"
         )
     if len(numeric) == 1:
-        if LABEL_NAME.fullmatch(cell_at(layout.names, numeric[0])):
+        if _is_label(layout, numeric[0]):
             raise ReadError(
                 f"only {describe(layout, numeric[0])} holds plain numbers, and its name is not "
                 "that of a duration; name the durations with --column, or pass --gaps for the "

@@ -1,13 +1,14 @@
 """Tell what a column holds, from its first rows."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from enum import Enum, auto
 from functools import lru_cache
 
-from skirent.reading.moments import is_moment
-from skirent.reading.numbers import is_number
-from skirent.reading.spans import is_span
+from skirent.reading.moments import is_moment, read_moment
+from skirent.reading.numbers import is_number, read_number
+from skirent.reading.spans import is_span, read_span
 from skirent.reading.table import Row, cell_at
 
 FLAGS = {
@@ -38,6 +39,15 @@ def is_value(cell: str) -> bool:
     return kind_of(cell) is not None
 
 
+def rough_value(cell: str, order: str) -> float:
+    """Return a number, or a time in seconds, or else NaN: enough to compare columns."""
+    if moment := read_moment(cell, order):
+        return moment[0] / 10**9
+    exact = read_number(cell, "point") or read_number(cell, "comma")
+    exact = exact or read_span(cell, "point", "h:mm")
+    return float("{}e{}".format(*exact) if exact else "nan")
+
+
 def data_test(rows: list[Row]) -> Callable[[str], bool]:
     """Return what marks a row as data: a number if numbers will do, as a title may hold a date."""
     others = [row for row in rows if not any(map(is_number, row))]
@@ -55,6 +65,13 @@ def column_kind(rows: list[Row], column: int) -> Kind | None:
         return Kind.NUMBER if "0" in cells else None
     best = max(Kind, key=lambda kind: kinds[kind])
     return best if 2 * kinds[best] >= words or best is not Kind.NUMBER else None
+
+
+def are_rising_clocks(cells: list[str]) -> bool:
+    """Tell whether the cells could be the times of day in a log."""
+    if not all(re.fullmatch(r"([01]?\d|2[0-3])(:\d\d){1,2}([.,]\d+)?", cell) for cell in cells):
+        return False
+    return cells == sorted(cells, key=lambda cell: (cell.index(":"), cell))
 
 
 def holds_flags(rows: list[Row], column: int) -> bool:

@@ -209,6 +209,8 @@ def _header_above_numbers(table: Table, rows: dict[int, Row], options: ReadOptio
         if len(row) > 1 and row == ["", *map(str, range(len(row) - 1))]:
             return index  # pandas numbers the columns that have no name
         if any(cells) and all(test(cell) for cell in cells if cell):
+            if not above and _names_all_but_an_index(rows.get(index - 1, []), row):
+                return index - 1
             break
         if any(cells):
             above.append(index)
@@ -236,6 +238,12 @@ def _header_above_numbers(table: Table, rows: dict[int, Row], options: ReadOptio
     while names and names[-1] == header - 1 and not _is_title(rows[names[-1]], rows[header]):
         header = names.pop()
     return header
+
+
+def _names_all_but_an_index(names: Row, row: Row) -> bool:
+    """Tell whether ``names`` is a header from pandas or R, whose first cell is empty."""
+    fits = len(names) == len(row) > 1 and not names[0] and all(names[1:])
+    return fits and not any(map(is_value, names))
 
 
 def _is_title(upper: Row, lower: Row) -> bool:

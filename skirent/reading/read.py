@@ -12,10 +12,10 @@ from skirent.reading.columns import choose_columns, column_name, describe
 from skirent.reading.conventions import choose_date_order, choose_decimal, has_marks
 from skirent.reading.decoding import choose_encoding
 from skirent.reading.delimited import DELIMITERS, SAMPLE_BYTES, DelimitedTable, first_lines
-from skirent.reading.doubts import doubts
+from skirent.reading.doubts import doubts, doubts_on_gaps, doubts_on_placeholders, doubts_on_unit
 from skirent.reading.durations import Durations
 from skirent.reading.errors import ReadError
-from skirent.reading.events import EPOCH_UNITS, epoch_power, gaps_between, start_to_end
+from skirent.reading.events import gaps_between, start_to_end, ticks_per_second
 from skirent.reading.exact import Decimals
 from skirent.reading.kinds import Kind
 from skirent.reading.layout import Layout, find_layout
@@ -144,11 +144,16 @@ def _read(stream: IO[bytes], options: ReadOptions) -> Durations:
         name = f"{name or first + 1} to {column_name(layout, columns['end'], None) or 'end'}"
     elif options.gaps:
         lengths = gaps_between(read["column"])
+        notes += doubts_on_gaps(read["column"], layout, first)
     else:
         lengths = read["column"]
         if options.weights is None:
             notes += doubts(lengths, layout, first, options.column is not None)
+    if options.gaps or options.start is not None:
+        notes += doubts_on_placeholders(lengths)
     per_second = _per_second(read, kinds[0], options, notes)
+    if per_second is None:
+        notes += doubts_on_unit(name, options.unit)
     unit, per_unit = options.unit, Fraction(1)
     if per_second is not None:
         if unit is not None and seconds_in(unit) is None:
@@ -229,14 +234,5 @@ def _per_second(
         return Fraction(1)
     if not are_events:
         return None
-    powers = {epoch_power(read[role]) for role in ("column", "start", "end") if role in read}
-    if len(powers) > 1:
-        raise ReadError("--start and --end must count time in the same unit, from the same day")
-    if (power := powers.pop()) is None:
-        notes.append(
-            "The times are plain numbers, so the durations keep their unit "
-            "(days, for a spreadsheet's dates)."
-        )
-        return None
-    notes.append(f"Read the times as {EPOCH_UNITS[power]} since 1970.")
-    return Fraction(10**power)
+    times = [read[role] for role in ("column", "start", "end") if role in read]
+    return ticks_per_second(times, options.unit, notes)

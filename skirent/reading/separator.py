@@ -8,7 +8,7 @@ from itertools import islice
 
 from skirent.reading.delimited import DELIMITERS, split
 from skirent.reading.errors import ReadError
-from skirent.reading.kinds import Kind, data_test, is_value, kind_of
+from skirent.reading.kinds import Kind, are_rising_clocks, data_test, is_value, kind_of
 from skirent.reading.numbers import is_number, read_number
 from skirent.reading.options import ReadOptions
 from skirent.reading.table import HEAD_ROWS, Row, filled, is_comment
@@ -25,6 +25,8 @@ class _Trial:
     """The rows of that width which hold a number."""
     above: list[Row]
     """The rows before the first of those."""
+    is_even: bool = False
+    """Whether every row has that width."""
 
     @property
     def has_header(self) -> bool:
@@ -80,7 +82,9 @@ def _is_one_column_of_times(lines: list[str], options: ReadOptions) -> bool:
         return False
     if options.decimal == "comma" or doubtful.rstrip()[-1].isalpha():
         return bool(above) or options.decimal == "comma"
-    if options.gaps or (above and options.column is None):
+    starts = [line.rpartition(",")[0] for line in timed]
+    is_log = kind_of(doubtful) is Kind.MOMENT or (len(starts) > 1 and are_rising_clocks(starts))
+    if options.gaps or (above and options.column is None and not is_log):
         raise ReadError(
             f"{quoted(doubtful)} may be one time or two columns; pass --delimiter none for one "
             "time, or --delimiter comma for columns"
@@ -94,6 +98,8 @@ def _is_aligned(aligned: _Trial, spaced: _Trial, options: ReadOptions) -> bool:
         return False
     by_runs = len(aligned.rows), aligned.has_header
     by_spaces = len(spaced.rows), spaced.has_header
+    if by_runs == by_spaces and aligned.is_even and not spaced.is_even:
+        return True
     if by_runs != by_spaces:
         return by_runs > by_spaces
     cells = [cell for row in aligned.above + aligned.rows[:1] for cell in row if " " in cell]
@@ -121,7 +127,8 @@ def _try(lines: list[str], delimiter: str) -> _Trial:
         if above and len(above[-1]) > 1 and len(above[-1]) in map(len, numeric):
             return _Trial(delimiter, len(above[-1]), numeric, above)
     regular = [row for row in numeric if len(row) == width]
-    return _Trial(delimiter, width, regular, rows[: rows.index(numeric[0])])
+    is_even = all(len(row) == width for row in rows)
+    return _Trial(delimiter, width, regular, rows[: rows.index(numeric[0])], is_even)
 
 
 def _is_plausible(trial: _Trial) -> bool:

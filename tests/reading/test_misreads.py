@@ -23,7 +23,7 @@ RIGHT = [
     ("city        minutes\nNew York    12\nOslo        45\nSan Luis Obispo  9\n", [12, 45, 9], ""),
     ("job name   wait time\nbuild 1    5 min\ntest 2     90 s\n", [300, 90], ""),
     ("Report\ntime,x\n09:00:00,36\n09:01:00,93\n", [36, 93], "--gaps"),
-    ("shift,minutes\n9:30,39\n7:30,69\n", [39, 69], ""),
+    ("shift,minutes\n9:30,39\n7:30,69\n", [39, 69], "For the times in 'shift'"),
     ("09:00:00;75\n09:01:00;19\n", [75, 19], "--gaps"),
     ("date,time,x\n2024-05-01,09:00:00,36\n", [36], "--gaps"),
     ("job wait\na 90s\nb 5m\n", [90, 300], ""),
