@@ -11,6 +11,8 @@ from skirent.model.distribution import Distribution
 from skirent.model.numbers import EPSILON, Array, rounding_error
 from skirent.model.optimum import last_useful_day
 
+_CHUNK = 2**14
+
 
 class CostCurve:
     """The part of the curve that a shortlist or a window of this width can use.
@@ -33,9 +35,12 @@ class CostCurve:
         lengths, tails = np.diff(edges), prediction.tail_weights[later : len(days) + 1]
         price, rent = (b.numerator, b.denominator) if prediction.is_exact else (float(b), 1)
 
-        falls = prediction.weights[later : len(days)] * price
-        falls -= lengths[:-1].astype(tails.dtype) * rent * tails[:-1]
-        costs = sums_from_the_end(falls)
+        weights, costs = prediction.weights[later : len(days)], np.zeros_like(tails)
+        for start in reversed(range(0, len(weights), _CHUNK)):  # exact terms are bulky
+            part = slice(start, min(start + _CHUNK, len(weights)))
+            falls = weights[part] * price - lengths[part].astype(tails.dtype) * rent * tails[part]
+            falls[-1] += costs[part.stop]
+            costs[part] = sums_from_the_end(falls)[:-1]
 
         # A day's delay costs at most a day's rent, so either rule ends within `width` of the best.
         best = costs[: len(_up_to(edges, cap - width + 1))].min()
