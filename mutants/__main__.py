@@ -1,8 +1,6 @@
 """``make mutants``: fail unless each mutant fails ``skirent verify`` or is a listed survivor."""
 
 import argparse
-import importlib
-import inspect
 import sys
 import tomllib
 from pathlib import Path
@@ -10,7 +8,7 @@ from pathlib import Path
 import scipy.optimize  # noqa: F401  (loaded once here, and not once for each mutant)
 
 from mutants.generate import modules, mutants
-from mutants.judge import STOPPED, first_failure
+from mutants.judge import STOPPED, first_failure, reach
 from skirent.paper.claims import CLAIMS
 from skirent.paper.claims.claim import Evidence
 
@@ -21,38 +19,46 @@ def main() -> int:
     """Judge the mutants, print the score, and return the exit status."""
     parser = argparse.ArgumentParser(prog="python -m mutants", description=__doc__)
     parser.add_argument("modules", nargs="*", default=modules(), help="only these modules")
-    parser.add_argument("--match", default="", help="only mutants whose key has this text")
     arguments = parser.parse_args()
+    if unknown := set(arguments.modules) - set(modules()):
+        parser.error(f"a module must be one of {', '.join(modules())}; not {min(unknown)}")
+    reaches = {}
+    for name in CLAIMS:
+        if (found := reach(name, arguments.modules)) is None:
+            sys.exit(f"The unchanged code fails {name}, so no mutant can be judged.")
+        reaches[name] = found
+    names = sorted(
+        CLAIMS, key=lambda n: (CLAIMS[n].evidence != Evidence.DEFINITION, reaches[n].seconds)
+    )
     listed = tomllib.loads(SURVIVORS.read_text(encoding="utf-8"))
-    names = sorted(CLAIMS, key=lambda name: CLAIMS[name].evidence != Evidence.DEFINITION)
-    first = arguments.modules[0]
-    if failure := first_failure(first, inspect.getsource(importlib.import_module(first)), names):
-        sys.exit(f"The unchanged code fails ({failure}), so no mutant can be judged.")
-    faults = []
+    passed = True
     for module in arguments.modules:
-        chosen = [mutant for mutant in mutants(module) if arguments.match in mutant.key]
-        survivors, stopped = set(), 0
-        for mutant in chosen:
-            failure = first_failure(module, mutant.source, names)
-            if failure is None:
-                survivors.add(mutant.key)
-            elif failure == STOPPED:
-                stopped += 1
-            else:
-                names.insert(0, names.pop(names.index(failure)))  # likely to catch the next too
-        print(
-            f"{module}: {len(chosen) - len(survivors)} of {len(chosen)} caught "
-            f"({stopped} by {STOPPED})",
-            flush=True,
-        )
+        survivors = _survivors(module, {name: reaches[name].lines[module] for name in names})
         groups = listed.get(module.rpartition(".")[2], [])
-        known = {key for group in groups for key in group["mutants"] if arguments.match in key}
-        faults += [f"{module} has an unlisted survivor: {key}" for key in sorted(survivors - known)]
-        faults += [
-            f"{module} no longer has the survivor: {key}" for key in sorted(known - survivors)
-        ]
-    print("\n".join(faults) or f"Each survivor is explained in {SURVIVORS.name}.")
-    return 1 if faults else 0
+        known = {key for group in groups for key in group["mutants"]}
+        for key in sorted(survivors ^ known):
+            print(f"  {'listed, but no survivor' if key in known else 'unlisted survivor'}: {key}")
+        passed &= survivors == known
+    print(f"{SURVIVORS.name} {'explains each survivor' if passed else 'needs attention'}.")
+    return 0 if passed else 1
+
+
+def _survivors(module: str, lines_run: dict[str, set[int]]) -> set[str]:
+    """Try each mutant on the claims that run its line, in this order, and print the score."""
+    names = [name for name, lines in lines_run.items() if lines]
+    outcomes = {}
+    for mutant in mutants(module):
+        judges = [name for name in names if mutant.line is None or mutant.line in lines_run[name]]
+        outcomes[mutant.key] = failure = first_failure(module, mutant.source, judges)
+        if failure in names:
+            names.insert(0, names.pop(names.index(failure)))  # likely to catch the next too
+    survivors = {key for key, failure in outcomes.items() if failure is None}
+    print(
+        f"{module}: {len(outcomes) - len(survivors)} of {len(outcomes)} caught "
+        f"({list(outcomes.values()).count(STOPPED)} by {STOPPED})",
+        flush=True,
+    )
+    return survivors
 
 
 if __name__ == "__main__":

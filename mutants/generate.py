@@ -38,8 +38,9 @@ OPERATORS = (
 class Mutant:
     """A module with one line changed."""
 
-    module: str
     source: str
+    line: int | None
+    """The changed line's number, or None for a constant or a signature: importing runs those."""
     key: str
     """The function and the changed line, which stay the same when other lines move."""
 
@@ -56,16 +57,22 @@ def mutants(module: str) -> Iterator[Mutant]:
     seen: Counter[str] = Counter()
     # Parsing one statement at a time is much quicker than parsing the module for each mutant.
     lines = source.splitlines(keepends=True)
-    for statement in ast.parse(source).body:
+    tree = ast.parse(source)
+    bodies = [node.body for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
+    inside = {n for body in bodies for n in range(body[0].lineno, (body[-1].end_lineno or 0) + 1)}
+    for statement in tree.body:
         start, end = statement.lineno - 1, statement.end_lineno
         original = "".join(lines[start:end])
         for changed in _changes(original):
             pairs = zip(changed.splitlines(), original.splitlines(), strict=False)
-            line = next(new for new, old in pairs if new != old)
+            number, line = next(
+                (n, new) for n, (new, old) in enumerate(pairs, statement.lineno) if new != old
+            )
             key = f"{getattr(statement, 'name', module)}: {line.split('  # ')[0].strip()}"
             seen[key] += 1
             key += f" ({seen[key]})" if seen[key] > 1 else ""
-            yield Mutant(module, "".join([*lines[:start], changed, *lines[end:]]), key)
+            mutated = "".join([*lines[:start], changed, *lines[end:]])
+            yield Mutant(mutated, number if number in inside else None, key)
 
 
 def _changes(source: str) -> Iterator[str]:

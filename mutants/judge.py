@@ -3,45 +3,101 @@
 The change is made in that process's memory, so no file is ever touched.
 """
 
+import ast
 import importlib
 import inspect
 import os
+import pickle
 import resource
+import time
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 from skirent.paper.claims import CLAIMS
 
 CPU_SECONDS = 12
-MEMORY_BYTES = 4 * 2**30
+MEMORY_BYTES = 2 * 2**30
 STOPPED = "a crash outside any claim, or the time limit"
 
-_STOPPED_STATUS = 255
+
+class Reach(NamedTuple):
+    """What a claim costs on the unchanged code, and the lines that it runs, by module."""
+
+    seconds: float
+    lines: dict[str, set[int]]
 
 
 def first_failure(module: str, source: str, names: Sequence[str]) -> str | None:
     """Return the first of these claims to fail when ``module`` has this source, if any does."""
+
+    def judge() -> str | None:
+        _install(module, source)
+        return next((name for name in names if not CLAIMS[name].check(hasty=True).holds), None)
+
+    return _isolated(judge, STOPPED)
+
+
+def reach(name: str, modules: Iterable[str]) -> Reach | None:
+    """Run a claim alone, so that no cache hides a line. Return None if it fails."""
+
+    def record() -> Reach | None:
+        lines: dict[str, set[int]] = {module: set() for module in modules}
+        for module, seen in lines.items():
+            loaded = importlib.import_module(module)
+            vars(loaded)["_record"] = seen.update
+            _install(module, _Recording().visit(ast.parse(inspect.getsource(loaded))))
+            seen.clear()
+        start = time.process_time()
+        holds = CLAIMS[name].check().holds
+        return Reach(time.process_time() - start, lines) if holds else None
+
+    return _isolated(record, None)
+
+
+class _Recording(ast.NodeTransformer):
+    """Make each statement report its lines before it runs: far quicker than a tracer."""
+
+    def visit(self, node: ast.AST) -> Any:
+        self.generic_visit(node)
+        if not isinstance(node, ast.stmt):
+            return node
+        body = getattr(node, "body", None)
+        last = max(body[0].lineno - 1, node.lineno) if body else node.end_lineno
+        report = ast.parse(f"_record(range({node.lineno}, {last} + 1))").body[0]
+        return [ast.copy_location(report, node), node]
+
+
+def _isolated(task: Callable[[], Any], if_stopped: Any) -> Any:
+    """Return what ``task`` returns in a forked process with limited time and memory."""
+    reading, writing = os.pipe()
     if child := os.fork():
-        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-        if status == 0:
-            return None
-        return names[status - 1] if 0 < status <= len(names) else STOPPED
-    status = _STOPPED_STATUS
+        os.close(writing)
+        with open(reading, "rb") as pipe:
+            answer = pipe.read()
+        os.waitpid(child, 0)
+        return pickle.loads(answer) if answer else if_stopped
     try:
         resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
         resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, MEMORY_BYTES))
         warnings.simplefilter("ignore")
-        _install(module, source)
-        status = next((i for i, name in enumerate(names, 1) if not CLAIMS[name].check().holds), 0)
+        with open(writing, "wb") as out:
+            out.write(pickle.dumps(task()))
     finally:
-        os._exit(status)
+        os._exit(0)
 
 
-def _install(module: str, source: str) -> None:
-    """Run the new source, and give its code to the functions that others have imported."""
+def _install(module: str, source: str | ast.Module) -> None:
+    """Run the new source, and give its code to the functions and classes that others imported."""
     namespace = vars(importlib.import_module(module))
-    functions = {name: value for name, value in namespace.items() if inspect.isfunction(value)}
+    before = {k: v for k, v in namespace.items() if getattr(v, "__module__", None) == module}
     exec(compile(source, module, "exec"), namespace)
-    for name, function in functions.items():
-        for part in ("__code__", "__defaults__", "__kwdefaults__"):
-            setattr(function, part, getattr(namespace[name], part))
+    for name, old in before.items():
+        if inspect.isfunction(old):
+            for part in ("__code__", "__defaults__", "__kwdefaults__"):
+                setattr(old, part, getattr(namespace[name], part))
+        elif inspect.isclass(old):
+            for part, new in vars(namespace[name]).items():
+                if inspect.isfunction(new) or isinstance(new, classmethod | property):
+                    setattr(old, part, new)
+            namespace[name] = old

@@ -1,6 +1,7 @@
-"""The paper's definitions, transcribed literally and slowly. Nothing here uses the package.
+"""The paper's definitions, transcribed literally and slowly. Nothing here uses the fast code.
 
-A distribution is a dictionary from day to probability, in fractions.
+A distribution is a dictionary from day to probability, in fractions. The tail and the cost are
+those of ``skirent verify``. The optimum and the distance visit every day, where it visits atoms.
 """
 
 import math
@@ -10,22 +11,16 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
+from skirent.paper.claims.plain import cost, tail
+
 
 def normalised(weights):
     total = sum(map(Fraction, weights.values()))
     return {day: Fraction(weight) / total for day, weight in weights.items() if weight}
 
 
-def tail(p, day):
-    return sum(mass for t, mass in p.items() if t > day)
-
-
 def day_cost(threshold, day, b):
     return day if day <= threshold else threshold + b
-
-
-def cost(threshold, p, b):
-    return sum(mass * day_cost(threshold, day, b) for day, mass in p.items())
 
 
 def optimal_threshold(p, b):

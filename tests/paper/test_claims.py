@@ -5,7 +5,8 @@ from fractions import Fraction
 import pytest
 
 from skirent import robust_policy
-from skirent.paper.claims import CLAIMS, check
+from skirent.model.grid import Grid
+from skirent.paper.claims import CLAIMS, check, plain
 from skirent.paper.claims.claim import Case, Unmet
 from skirent.paper.claims.pairs import all_pairs
 from tests import definitions
@@ -41,7 +42,7 @@ def test_the_claim_holds_at_a_price_it_was_not_written_for(name):
 
 @pytest.mark.parametrize(("name", "control"), CONTROLS)
 def test_the_control_fails_on_a_real_case(name, control):
-    verdict = CLAIMS[name].check(control=control)
+    verdict = CLAIMS[name].check(control=control, hasty=True)
     assert not verdict.holds
     assert verdict.tightest is not None
 
@@ -68,6 +69,20 @@ def test_the_tables_of_pairs_follow_the_definitions():
             threshold = definitions.algorithm_1(members[i], b)
             assert Fraction(losses[i, j], pairs.unit) == definitions.loss(threshold, members[j], b)
             assert Fraction(pairs.eta[i, j], pairs.unit) == definitions.emd(members[i], members[j])
+
+
+@pytest.mark.parametrize("b", [Fraction(5, 2), 4, 9])
+def test_visiting_only_the_atoms_gives_what_visiting_every_day_does(b):
+    members = [dict(p.atoms) for p in Grid([0, 1, 4, 9, 20], parts=3).distributions]
+    for p, q in itertools.pairwise(members):
+        assert plain.best_threshold(p, b) == definitions.optimal_threshold(p, b)
+        assert plain.distance(p, q) == definitions.emd(p, q)
+
+
+def test_a_hasty_check_stops_at_the_first_failure():
+    first, worse = Case(2, 1, "first"), Case(9, 1, "worse")
+    claim = with_cases(Case(0, 1, "fine"), first, worse)
+    assert (claim.check(hasty=True).tightest, claim.check().tightest) == (first, worse)
 
 
 def test_an_unknown_claim_lists_the_known_ones():

@@ -7,9 +7,11 @@ E is :func:`skirent.paper.bounds.error_term`.
 from skirent.model.numbers import Real
 from skirent.paper.claims import (
     algorithm_checks,
+    backtest_check,
     best_constants,
     hedging,
     lemmas,
+    literal_rules,
     lower_bounds,
     model_checks,
     our_rules,
@@ -41,6 +43,8 @@ _MODULES = (
     best_constants,
     model_checks,
     algorithm_checks,
+    literal_rules,
+    backtest_check,
 )
 
 CLAIMS: dict[str, Claim] = {

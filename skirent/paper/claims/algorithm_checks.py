@@ -69,10 +69,10 @@ def _rivals(b: Fraction, late: int = 0) -> Cases:
             yield from _rents(policy, max(day - 1, 0) + late, f"{name}; {where}")
     yield from _rents(rivals.break_even_policy(None, b), math.ceil(b) - 1, f"break-even; b = {b}")
     # Rounding must not tip a mean of exactly b, nor excuse one that is a hair below it.
-    for share, days in ((1.0, 0), (1 - 1e-9, math.inf)):
-        mass = float(b / (7 * math.ceil(b))) * share
-        floats = Distribution({0: 1 - mass, 7 * math.ceil(b): mass})
-        yield from _rents(rivals.mean_policy(floats, b), days, f"a float mean near b = {b}")
+    for share, days in (1.0, 0), (1 - 1e-9, math.inf), (1 - Fraction(1, 10**30), math.inf):
+        mass = b / (7 * math.ceil(b)) * share
+        prediction = Distribution({0: 1 - mass, 7 * math.ceil(b): mass})
+        yield from _rents(rivals.mean_policy(prediction, b), days, f"a mean near b = {b}")
 
 
 def _buying_days(
@@ -102,6 +102,8 @@ def _mixes(b: Fraction, decay: int = 1) -> Cases:
         (rivals.purohit_randomized_policy(long, b, lam), math.floor(lam * b)),
         (rivals.purohit_randomized_policy(short, b, lam), math.ceil(b / lam)),
     ]
+    if b <= 12:  # the least distrust allowed gives b² days, enough for weights in floats
+        mixes.append((rivals.purohit_randomized_policy(short, b, 1 / b), math.ceil(b * b)))
     for mix, days in mixes:
         where, ratio = f"b = {b}; a mix over {days} days", float(1 - decay / b)
         yield agreement([k for k, _ in mix.atoms] == list(range(days)), True, f"{where} (its days)")
@@ -133,9 +135,9 @@ CLAIMS = (
     code_check(
         "Mix check",
         "The randomized rivals have their defining weights, and the classical rules their ratios.",
-        "the classical mix and three of Purohit's",
+        "the classical mix and a few of Purohit's",
         _mixes,
-        (2, Fraction(21, 2), 10, 90),
+        (2, Fraction(21, 2), 12),
         {"weights that decay twice as fast": {"decay": 2}},
     ),
 )

@@ -1,7 +1,7 @@
 """What a claim is, and how its cases become a verdict."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
@@ -103,12 +103,18 @@ class Claim:
     machine_proof: str = ""
     """The name of the Coq theorem that proves the result for every b, if there is one."""
 
-    def check(self, b: Real | None = None, *, control: str | None = None) -> "Verdict":
-        """Check the claim at its own prices, and at ``b`` too. A ``control`` should fail."""
+    def check(
+        self, b: Real | None = None, *, control: str | None = None, hasty: bool = False
+    ) -> "Verdict":
+        """Check the claim at its own prices, and at ``b`` too. A ``control`` should fail.
+
+        A ``hasty`` check stops at the first case that fails, and so may miss a worse one.
+        """
         prices = sorted({as_price(price) for price in (*self.prices, *([] if b is None else [b]))})
         changes = {} if control is None else self.controls[control]
         try:
-            return _judge(self, prices, (c for at in prices for c in self.cases(at, **changes)))
+            outcomes = (case for at in prices for case in self.cases(at, **changes))
+            return _judge(self, prices, outcomes, hasty)
         except Exception as error:
             # A price of the caller's own may be one that a construction refuses: bad input.
             if b is not None and isinstance(error, ValueError):
@@ -179,7 +185,7 @@ def code_check(
     )
 
 
-def _judge(claim: Claim, prices: list[Fraction], outcomes: Iterable[Case | Unmet]) -> Verdict:
+def _judge(claim: Claim, prices: list[Fraction], outcomes: Cases, hasty: bool) -> Verdict:
     tried, met, contenders = 0, 0, []
     for outcome in outcomes:
         if isinstance(outcome, Unmet):
@@ -189,5 +195,7 @@ def _judge(claim: Claim, prices: list[Fraction], outcomes: Iterable[Case | Unmet
             tried, met = tried + outcome.count, met + outcome.count
         if not (outcome.side_condition and outcome.holds):
             contenders.append(outcome)
+        if hasty and not outcome.holds:
+            break
     tightest = max(contenders, key=lambda case: (not case.holds, case.tightness), default=None)
     return Verdict(claim, tuple(prices), tried, met, tightest)

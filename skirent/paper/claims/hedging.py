@@ -35,10 +35,14 @@ def _theorem_2(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> Case
 
 
 def _corollary_13(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> Cases:
+    seen = set()  # a prediction matters only through the two policies, and many give the same two
     for name, prediction in trial_predictions(b):
         original = robust_policy(prediction, b)
         for lam in LAMBDAS:
             hedged, where = rule(prediction, b, lam), f"b = {b}, λ = {lam}; prediction: {name}"
+            if (original, hedged, lam) in seen:
+                continue
+            seen.add((original, hedged, lam))
             if lam:
                 yield from checked_ratio(hedged, b, 1 + 1 / lam, where)
             yield Case(_worst_cost_ratio(hedged, original, b), 1 + lam, where)

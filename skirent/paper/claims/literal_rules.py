@@ -1,9 +1,10 @@
-"""Side conditions: the fast shortlist, window and bounds against their literal definitions."""
+"""The fast shortlist and window, and their bounds, held to their literal definitions."""
 
 import itertools
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 
 from skirent.algorithms.shortlist import shortlist_policy
 from skirent.algorithms.window import window_policy
@@ -11,7 +12,7 @@ from skirent.model.costs import threshold_costs
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import root
 from skirent.model.wording import described
-from skirent.paper.claims.claim import Case, Cases, agreement
+from skirent.paper.claims.claim import Case, Cases, agreement, code_check
 from skirent.paper.rule_bounds import shortlist_bound, window_bound
 
 LARGEST_PRICE = 12
@@ -35,7 +36,7 @@ def awkward_predictions(b: Fraction) -> Iterator[Distribution]:
         yield Distribution([*range(1, len(tails)), 4 * whole], weights)
 
 
-def literal_choices(b: Fraction, *, window: bool) -> Cases:
+def _choices(b: Fraction, *, window: bool, late: int = 0) -> Cases:
     """Check one rule's thresholds, from exact weights and from floats."""
     if b > LARGEST_PRICE:
         return
@@ -51,11 +52,11 @@ def literal_choices(b: Fraction, *, window: bool) -> Cases:
         for width, cap in [*settings, (None, None), (None, 1)]:
             latest = usual_cap if cap is None else cap
             w = width or min(usual_width, latest + 1)
-            expected = _literal(whole_costs[: latest + 1], whole - 1, w, window)
+            expected = _literal(whole_costs[: latest + 1], whole - 1 + late, w, window)
             for prediction in exact, floats:
                 found = [threshold for threshold, _ in rule(prediction, b, width, cap).atoms]
                 where = f"b = {b}, w = {w}, H = {latest}; {name}: chose {found}, not {expected}"
-                yield Case(int(found != expected), 0, where, side_condition=True)
+                yield Case(int(found != expected), 0, where)
 
 
 def literal_bounds(b: Fraction) -> Cases:
@@ -87,3 +88,16 @@ def _literal(costs: list[int], break_even: int, w: int, window: bool) -> list[in
         key=lambda k: (sum(costs[k + 1 - run : k + 1]), abs(k - break_even), k),
     )
     return sorted(ranked[: 1 if window else w])
+
+
+CLAIMS = tuple(
+    code_check(
+        f"{name.capitalize()} check",
+        f"The fast {name} chooses what a list of every threshold's cost would choose.",
+        "awkward predictions, in fractions and in floats, at eight widths and caps",
+        partial(_choices, window=name == "window"),
+        (Fraction(9, 2), 10),
+        {"ties that go to the day after break-even": {"late": 1}},
+    )
+    for name in ("shortlist", "window")
+)

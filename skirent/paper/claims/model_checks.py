@@ -14,6 +14,7 @@ from skirent.model.costs import (
     expected_cost,
     hindsight_cost,
     optimal_cost,
+    threshold_costs,
 )
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import BLOCK, Number
@@ -21,7 +22,7 @@ from skirent.model.policy import AnyPolicy, MixedPolicy, Policy
 from skirent.model.transport import emd, transport_plan
 from skirent.model.wording import described
 from skirent.paper.claims import plain
-from skirent.paper.claims.claim import Cases, agreement, code_check
+from skirent.paper.claims.claim import Case, Cases, agreement, code_check
 from skirent.paper.claims.pairs import all_pairs
 
 _WEIGHTS = (
@@ -77,6 +78,19 @@ def _costs(b: Fraction, charged: Fraction = Fraction(0)) -> Cases:
         for day, found in zip(days, costs.tolist(), strict=True):
             cost = _mixed_cost(policy, {day: Fraction(1)}, b)
             yield from _same(found / Fraction(scale), cost, policy.is_exact, f"b = {b}; day {day}")
+    yield from _extreme_costs(b)
+
+
+def _extreme_costs(b: Fraction) -> Cases:
+    truth, policy = Distribution({1: 1, 10**320: 1}), MixedPolicy({0: 1.0, math.inf: 1e-20})
+    cost = _mixed_cost(policy, {day: Fraction(1, 2) for day in truth.days}, b)
+    yield from _same(expected_cost(policy, truth, b), cost, False, "a rare cost past all floats")
+    yield agreement(len(threshold_costs([], truth, b)), 0, "the costs of no thresholds")
+    # With hazard 1/b the thresholds tie, and rounding must not make a loss negative.
+    level = Distribution(range(1, 200), float(1 - 1 / b) ** np.arange(199))
+    for k in range(12):
+        loss = additive_loss(Policy(k), level, b)
+        yield Case(0, loss, f"b = {b}; threshold {k} in a tie", side_condition=True)
 
 
 def _mixed_cost(policy: AnyPolicy, masses: plain.Masses, b: Fraction) -> Fraction:
@@ -92,10 +106,12 @@ def _transport(b: Fraction, distance: Callable[..., Number] = emd) -> Cases:
         yield agreement(len(plan), len(expected), f"{where} (the number of moves)")
         for move, (source, target, mass) in zip(plan, expected, strict=False):
             yield agreement(move[:2] == (source, target), True, f"{where} (a move's days)")
-            if exact:
-                yield agreement(move.mass, mass, f"{where} (a move's mass)")
-            else:
-                yield agreement(move.mass, mass, f"{where} (a move's mass)", _ROUNDING)
+            yield from _same(move.mass, mass, exact, f"{where} (a move's mass)")
+    # A first atom too light for a float's sum makes one side of a plan run out before the other.
+    light = Distribution(range(40), [1e-20] + [1.0] * 39)
+    for p, q in itertools.permutations((light, Distribution.point(3))):
+        plan, where = transport_plan(p, q), f"from {described(p)} to {described(q)}"
+        yield from _same(sum(abs(move.mass) for move in plan), Fraction(1), False, where)
     # Long distributions are summed in blocks, so these cross the seams.
     days = np.arange(1, 2 * BLOCK + 9)
     for step, other_step in ((1, 1), (1, 3), (3, 2)):

@@ -17,7 +17,7 @@ from skirent.model.optimum import optimal_policy
 from skirent.model.policy import AnyPolicy, Policy
 from skirent.paper.bounds import mix_slope
 from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
-from skirent.paper.claims.literal_rules import literal_bounds, literal_choices
+from skirent.paper.claims.literal_rules import literal_bounds
 from skirent.paper.claims.pairs import PAIRS, all_pairs
 from skirent.paper.claims.witnessed import checked_factor
 from skirent.paper.examples import QUICK_PRICE, slow_decay, straining_predictions
@@ -48,13 +48,11 @@ def _error_bound(b: Fraction, rule: Rule, bound: Callable[[Fraction, int], Fract
 
 
 def _shortlist(b: Fraction, rule: Rule = shortlist_policy) -> Cases:
-    yield from _error_bound(b, rule, shortlist_bound)
-    yield from literal_choices(b, window=False)
+    return _error_bound(b, rule, shortlist_bound)
 
 
 def _window(b: Fraction, rule: Rule = window_policy) -> Cases:
-    yield from _error_bound(b, rule, window_bound)
-    yield from literal_choices(b, window=True)
+    return _error_bound(b, rule, window_bound)
 
 
 def _cap(b: Fraction, charged: Fraction = Fraction(1), overrun: int = 0) -> Cases:

@@ -36,6 +36,7 @@ class Pairs:
         self.eta = distances.astype(object) * (self.unit // scale)
         errors, self._error_of = np.unique(distances, return_inverse=True)
         self._errors = [Fraction(error, scale) for error in errors.tolist()]
+        self._bounds: dict[object, Array] = {}
         best = [optimal_policy(distribution, b) for distribution in grid.distributions]
         self.never_is_best = np.array([policy.rent_days == math.inf for policy in best])
         self.optimum = self._in_units(grid.costs(best, b)[0].diagonal())
@@ -55,8 +56,10 @@ class Pairs:
 
     def at_error(self, bound: Callable[[Fraction, Fraction], Fraction | float]) -> Array:
         """Return ``bound(b, EMD)`` for each pair."""
-        values = [self.whole(bound(self.b, error)) for error in self._errors]
-        return np.array(values, dtype=object)[self._error_of].reshape(self.eta.shape)
+        if bound not in self._bounds:
+            values = [self.whole(bound(self.b, error)) for error in self._errors]
+            self._bounds[bound] = np.array(values, dtype=object)
+        return self._bounds[bound][self._error_of].reshape(self.eta.shape)
 
     def compare(
         self,

@@ -2,9 +2,10 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 
-from skirent.adversary.point_truth import worst_point_ratio
-from skirent.adversary.worst import factor_witness, worst_loss, worst_ratio
+from skirent.adversary import point_truth, worst
+from skirent.adversary.worst import worst_loss, worst_ratio
 from skirent.model.costs import additive_loss, optimal_cost
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Number
@@ -16,6 +17,10 @@ from skirent.paper.claims.claim import Case, Cases, agreement
 # A supremum that is only a limit has a witness this close to it.
 _LIMIT_GAP = Fraction(1, 10**6)
 _FAR_DAY = 10**17
+
+# Claims share searches: Algorithms 1 and 3 often agree, and Theorem 18 repeats its four lemmas.
+factor_witness = lru_cache(maxsize=256)(worst.factor_witness)
+worst_point_ratio = lru_cache(maxsize=256)(point_truth.worst_point_ratio)
 
 
 def checked_factor(
@@ -31,7 +36,7 @@ def checked_factor(
     yield Case(factor, bound, where)
     yield agreement(factor, factor_on(truth), f"{where} (evaluated again)", _LIMIT_GAP)
     # An adversary that gives up has an honest witness, so it must also beat an obvious attack.
-    for obvious in _just_bought(policy)[-1:]:
+    for obvious in _just_bought(policy, -1):
         yield Case(factor_on(obvious), factor, f"{where} (an obvious attack)", side_condition=True)
 
 
@@ -63,6 +68,7 @@ def checked_point_ratio(
     yield agreement(ratio, again, f"{where} (evaluated again)", _LIMIT_GAP)
 
 
-def _just_bought(policy: AnyPolicy) -> list[Distribution]:
-    """Return the seasons that end on a day when the policy may buy."""
-    return [Distribution.point(int(k) + 1) for k, _ in policy.atoms if k != math.inf]
+def _just_bought(policy: AnyPolicy, first: int = 0) -> list[Distribution]:
+    """Return the seasons that end on a day when the policy may buy, from its ``first`` such day."""
+    days = [int(k) + 1 for k, _ in policy.atoms if k != math.inf]
+    return [Distribution.point(day) for day in days[first:]]
