@@ -8,7 +8,7 @@ from pathlib import Path
 import scipy.optimize  # noqa: F401  (loaded once here, and not once for each mutant)
 
 from mutants.generate import modules, mutants
-from mutants.judge import STOPPED, first_failure, reach
+from mutants.judge import STOPPED, Reach, first_failure, reach
 from skirent.paper.claims import CLAIMS
 from skirent.paper.claims.claim import Evidence
 
@@ -33,7 +33,7 @@ def main() -> int:
     listed = tomllib.loads(SURVIVORS.read_text(encoding="utf-8"))
     passed = True
     for module in arguments.modules:
-        survivors = _survivors(module, {name: reaches[name].lines[module] for name in names})
+        survivors = _survivors(module, {name: reaches[name] for name in names})
         groups = listed.get(module.rpartition(".")[2], [])
         known = {key for group in groups for key in group["mutants"]}
         for key in sorted(survivors ^ known):
@@ -43,12 +43,16 @@ def main() -> int:
     return 0 if passed else 1
 
 
-def _survivors(module: str, lines_run: dict[str, set[int]]) -> set[str]:
+def _survivors(module: str, reaches: dict[str, Reach]) -> set[str]:
     """Try each mutant on the claims that run its line, in this order, and print the score."""
-    names = [name for name, lines in lines_run.items() if lines]
+    names = [name for name in reaches if reaches[name].lines[module]]
     outcomes = {}
     for mutant in mutants(module):
-        judges = [name for name in names if mutant.line is None or mutant.line in lines_run[name]]
+        judges = {
+            name: reaches[name].seconds
+            for name in names
+            if mutant.line is None or mutant.line in reaches[name].lines[module]
+        }
         outcomes[mutant.key] = failure = first_failure(module, mutant.source, judges)
         if failure in names:
             names.insert(0, names.pop(names.index(failure)))  # likely to catch the next too

@@ -9,14 +9,16 @@ import inspect
 import os
 import pickle
 import resource
+import signal
 import time
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from skirent.paper.claims import CLAIMS
 
-CPU_SECONDS = 12
+SLOWDOWN = 5
+"""A claim is stopped after this many times its usual CPU time, and one second more."""
 MEMORY_BYTES = 2 * 2**30
 STOPPED = "a crash outside any claim, or the time limit"
 
@@ -28,12 +30,20 @@ class Reach(NamedTuple):
     lines: dict[str, set[int]]
 
 
-def first_failure(module: str, source: str, names: Sequence[str]) -> str | None:
-    """Return the first of these claims to fail when ``module`` has this source, if any does."""
+def first_failure(module: str, source: str, seconds: Mapping[str, float]) -> str | None:
+    """Return the first claim to fail when ``module`` has this source, if any does.
+
+    ``seconds`` names the claims to try, in order, with the time that each usually takes.
+    """
 
     def judge() -> str | None:
+        signal.setitimer(signal.ITIMER_PROF, SLOWDOWN)
         _install(module, source)
-        return next((name for name in names if not CLAIMS[name].check(hasty=True).holds), None)
+        for name, usual in seconds.items():
+            signal.setitimer(signal.ITIMER_PROF, SLOWDOWN * usual + 1)  # its signal ends us
+            if not CLAIMS[name].check(hasty=True).holds:
+                return name
+        return None
 
     return _isolated(judge, STOPPED)
 
@@ -69,7 +79,7 @@ class _Recording(ast.NodeTransformer):
 
 
 def _isolated(task: Callable[[], Any], if_stopped: Any) -> Any:
-    """Return what ``task`` returns in a forked process with limited time and memory."""
+    """Return what ``task`` returns in a forked process with limited memory."""
     reading, writing = os.pipe()
     if child := os.fork():
         os.close(writing)
@@ -78,7 +88,6 @@ def _isolated(task: Callable[[], Any], if_stopped: Any) -> Any:
         os.waitpid(child, 0)
         return pickle.loads(answer) if answer else if_stopped
     try:
-        resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
         resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, MEMORY_BYTES))
         warnings.simplefilter("ignore")
         with open(writing, "wb") as out:

@@ -1,12 +1,31 @@
 """Claims' verdicts, as the book shows them."""
 
-from skirent.display.tables import Text, escaped
+from collections.abc import Iterable
+
+from skirent.display.tables import Table, Text, escaped
 from skirent.paper.claims import Verdict
+from skirent.paper.claims.claim import Evidence
 
 
 def verdicts(*outcomes: Verdict) -> Text:
     """Show each verdict as a sentence and an inequality, with its particulars folded."""
     return Text("\n\n".join(map(_card, outcomes)))
+
+
+def verdict_table(outcomes: Iterable[Verdict]) -> Table:
+    """List each result with a link to its chapter, its claim in words, and its verdict."""
+    return Table(map(_row, outcomes))
+
+
+def _row(verdict: Verdict) -> dict[str, object]:
+    claim = verdict.claim
+    name, outcome = escaped(claim.name), "holds" if verdict.holds else "**FAILS**"
+    if claim.evidence != Evidence.DEFINITION:
+        name = f"[{name}]({claim.chapter}.ipynb)"
+    if claim.machine_proof:
+        theorems = ", ".join(f"`{theorem}`" for theorem in claim.machine_proof.split(", "))
+        outcome += f"; [proved in Coq](proofs.ipynb) as {theorems}"
+    return {"result": Text(name), "what it claims": claim.statement, "verdict": Text(outcome)}
 
 
 def _card(verdict: Verdict) -> str:

@@ -1,6 +1,8 @@
+import dataclasses
+
 from markdown_it import MarkdownIt
 
-from skirent.display import verdicts
+from skirent.display import verdict_table, verdicts
 from skirent.paper.claims.claim import Case, Unmet
 from tests.paper.made_up import made_up_claim
 
@@ -32,3 +34,14 @@ def test_a_premise_that_is_never_met_is_shown_to_fail():
 def test_the_particulars_stay_text():
     html = shown(made_up_claim("Lemma 1", Case(1, 4, "K* and U* in <b>")))
     assert "K* and U* in &lt;b&gt;" in html
+
+
+def test_the_table_names_a_coq_theorem_only_where_there_is_one():
+    failed = made_up_claim("Lemma 1", Case(5, 4, "day 7"))
+    held = made_up_claim("Lemma 2", Case(1, 4, "day 2"))
+    proved = dataclasses.replace(held, statement="It is small.", machine_proof="one, two")
+    assert verdict_table([failed.check(), proved.check()]).markdown.splitlines()[2:] == [
+        "| [Lemma 1](notes.ipynb) |  | **FAILS** |",
+        "| [Lemma 2](notes.ipynb) | It is small. | "
+        "holds; [proved in Coq](proofs.ipynb) as `one`, `two` |",
+    ]

@@ -13,9 +13,10 @@ from skirent.paper.claims.claim import Case, Cases, agreement, code_check
 # Each price has a history of its own, on which the best width is of a different kind.
 _HISTORIES = {
     Fraction(5, 2): [1, 2, 1, 1, 2, 1, 1],  # all widths tie
+    Fraction(3): [0] * 6,  # nothing is ever paid
     Fraction(6): [1, 30, 1, 30, 30, 1],  # as short as a replay allows
     Fraction(12): [2, 40, 3, 1, 50, 4, 3, 5, 60, 2, 7, 3, 4, 45],  # one in the middle
-    Fraction(600): [2, 5000, 2, 2, 5000, 2, 2, 5000],  # the narrowest
+    Fraction(700): [2, 5000, 2, 2, 5000, 2, 2, 5000],  # the narrowest
 }
 
 
@@ -54,6 +55,7 @@ def _order_and_size() -> Cases:
         ("constant", 0 * rising, False),
         ("rising but for its first", np.append(1, rising), False),
         ("rising but for its last", np.append(rising, 28), False),
+        ("falling but for its last", np.append(rising[::-1], 1), False),
     ):
         replay, where = Replay.of(days), f"a history that is {name}"
         first = set(replay.rounds[0][0].days)

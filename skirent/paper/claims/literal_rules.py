@@ -2,10 +2,11 @@
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
+from skirent.algorithms.settings import shortlist_settings, window_settings
 from skirent.algorithms.shortlist import shortlist_policy
 from skirent.algorithms.window import window_policy
 from skirent.model.costs import threshold_costs
@@ -17,6 +18,7 @@ from skirent.paper.rule_bounds import shortlist_bound, window_bound
 
 LARGEST_PRICE = 12
 """The literal rules list every threshold, so they run at small prices only."""
+_PRICES = (Fraction(9, 2), 10)
 
 
 def awkward_predictions(b: Fraction) -> Iterator[Distribution]:
@@ -40,23 +42,58 @@ def _choices(b: Fraction, *, window: bool, late: int = 0) -> Cases:
     """Check one rule's thresholds, from exact weights and from floats."""
     if b > LARGEST_PRICE:
         return
-    whole, (usual_width, usual_cap) = math.ceil(b), _defaults(b, window)
+    whole = math.ceil(b)
     settings = [(1, 0), (1, 3 * whole), (2, whole), (3, 2), (4, 2 * whole), (whole + 2, 3 * whole)]
     settings += [(3, 4), (3, whole + 3)]  # the last run straddles an atom
-    rule = window_policy if window else shortlist_policy
     for exact in awkward_predictions(b):
-        floats = Distribution(exact.days, map(float, exact.probabilities))
-        costs = threshold_costs(range(max(3 * whole, usual_cap) + 1), exact, b)
-        scale = exact.total * b.denominator
-        whole_costs, name = [int(cost * scale) for cost in costs], described(exact)
-        for width, cap in [*settings, (None, None), (None, 1)]:
-            latest = usual_cap if cap is None else cap
-            w = width or min(usual_width, latest + 1)
-            expected = _literal(whole_costs[: latest + 1], whole - 1 + late, w, window)
-            for prediction in exact, floats:
-                found = [threshold for threshold, _ in rule(prediction, b, width, cap).atoms]
-                where = f"b = {b}, w = {w}, H = {latest}; {name}: chose {found}, not {expected}"
-                yield Case(int(found != expected), 0, where)
+        yield from _compared(exact, b, [*settings, (None, None), (None, 1)], window, late)
+    if b == _PRICES[0]:
+        yield from _corners(window)
+
+
+def _corners(window: bool) -> Cases:
+    """Each of these needs a price of its own."""
+    scattered = Distribution(range(1, 601), [(900 - d) * (9 + d * d % 7) for d in range(1, 601)])
+    for prediction, b, settings in (
+        (Distribution({2: 1, 6: 100}), 10, [(2, 6)]),  # a deep valley that starts at the cap
+        (Distribution.point(2), 3, [(3, 3)]),  # a last run that starts between two atoms
+        (Distribution.point(4), 6, [(2, 4)]),  # a tie between a first and a last run
+        (Distribution(range(2, 75, 8), [16, *[1] * 8, 8]), 4, [(4, 80)]),  # a tie, then a climb
+        (scattered, 250, [(1, 600), (70, 600)]),  # too many candidates for NumPy to sort them all
+    ):
+        yield from _compared(prediction, Fraction(b), settings, window)
+    rule, hair = window_policy if window else shortlist_policy, Fraction(1, 10**30)
+    # Renting one day costs 4 hairs more than buying at once, which no float can see.
+    close = Distribution({1: Fraction(1, 4) - hair, 99: Fraction(3, 4) + hair})
+    yield Case(rule(close, 4, 1).atoms[-1][0], 0, "a near tie, in fractions")
+    # The cost halves on day 2 and then rises for longer than a machine integer can count.
+    last = rule(Distribution({2: 1, 10**40: 1}), 10**30, 3).atoms[-1][0]
+    yield agreement(last, 4, "b = 10^30", side_condition=False)
+    defaults = window_settings if window else shortlist_settings
+    for b in (Fraction(halves, 2) for halves in range(3, 60)):
+        yield agreement(defaults(b) == _defaults(b, window), True, f"the defaults at b = {b}")
+
+
+def _compared(
+    exact: Distribution,
+    b: Fraction,
+    settings: Sequence[tuple[int | None, int | None]],
+    window: bool,
+    late: int = 0,
+) -> Cases:
+    rule = window_policy if window else shortlist_policy
+    usual_width, usual_cap = _defaults(b, window)
+    floats, name = Distribution(exact.days, map(float, exact.probabilities)), described(exact)
+    caps = [usual_cap if cap is None else cap for _, cap in settings]
+    scale = exact.total * b.denominator
+    costs = [int(cost * scale) for cost in threshold_costs(range(max(caps) + 1), exact, b)]
+    for (width, cap), latest in zip(settings, caps, strict=True):
+        w = width or min(usual_width, latest + 1)
+        expected = _literal(costs[: latest + 1], math.ceil(b) - 1 + late, w, window)
+        for prediction in exact, floats:
+            found = [threshold for threshold, _ in rule(prediction, b, width, cap).atoms]
+            where = f"b = {b}, w = {w}, H = {latest}; {name}: chose {found}, not {expected}"
+            yield Case(int(found != expected), 0, where)
 
 
 def literal_bounds(b: Fraction) -> Cases:
@@ -94,9 +131,9 @@ CLAIMS = tuple(
     code_check(
         f"{name.capitalize()} check",
         f"The fast {name} chooses what a list of every threshold's cost would choose.",
-        "awkward predictions, in fractions and in floats, at eight widths and caps",
+        "awkward predictions, in fractions and in floats, at several widths and caps",
         partial(_choices, window=name == "window"),
-        (Fraction(9, 2), 10),
+        _PRICES,
         {"ties that go to the day after break-even": {"late": 1}},
     )
     for name in ("shortlist", "window")

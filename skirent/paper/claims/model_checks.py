@@ -85,12 +85,12 @@ def _extreme_costs(b: Fraction) -> Cases:
     truth, policy = Distribution({1: 1, 10**320: 1}), MixedPolicy({0: 1.0, math.inf: 1e-20})
     cost = _mixed_cost(policy, {day: Fraction(1, 2) for day in truth.days}, b)
     yield from _same(expected_cost(policy, truth, b), cost, False, "a rare cost past all floats")
-    yield agreement(len(threshold_costs([], truth, b)), 0, "the costs of no thresholds")
     # With hazard 1/b the thresholds tie, and rounding must not make a loss negative.
     level = Distribution(range(1, 200), float(1 - 1 / b) ** np.arange(199))
     for k in range(12):
         loss = additive_loss(Policy(k), level, b)
         yield Case(0, loss, f"b = {b}; threshold {k} in a tie", side_condition=True)
+    yield agreement(len(threshold_costs([], level, b)), 0, "the costs of no thresholds")
 
 
 def _mixed_cost(policy: AnyPolicy, masses: plain.Masses, b: Fraction) -> Fraction:

@@ -16,7 +16,7 @@ from skirent.paper.bounds import (
 from skirent.paper.claims.claim import Cases, Claim, Evidence
 from skirent.paper.claims.controls import with_strict_tail_test, without_delay
 from skirent.paper.claims.pairs import PAIRS, Rule, all_pairs
-from skirent.paper.claims.witnessed import checked_factor, checked_loss
+from skirent.paper.claims.witnessed import checked_factor, checked_loss, searchable
 from skirent.paper.examples import trial_predictions
 
 TRIALS = "the trial predictions"
@@ -28,7 +28,7 @@ def _theorem_1(b: Fraction, rule: Rule = robust_policy) -> Cases:
 
 
 def _factor(b: Fraction, rule: Rule, bound: Fraction) -> Cases:
-    for name, prediction in trial_predictions(b):
+    for name, prediction in searchable(trial_predictions(b)):
         where = f"b = {b}; prediction: {name}"
         yield from checked_factor(rule(prediction, b), prediction, b, bound, where)
 

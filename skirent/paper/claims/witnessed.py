@@ -1,6 +1,7 @@
 """Worst cases that are not taken on trust: each is evaluated again on the truth that attains it."""
 
 import math
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 
@@ -17,10 +18,26 @@ from skirent.paper.claims.claim import Case, Cases, agreement
 # A supremum that is only a limit has a witness this close to it.
 _LIMIT_GAP = Fraction(1, 10**6)
 _FAR_DAY = 10**17
+MAX_SEARCHED_ATOMS = 1200
 
 # Claims share searches: Algorithms 1 and 3 often agree, and Theorem 18 repeats its four lemmas.
 factor_witness = lru_cache(maxsize=256)(worst.factor_witness)
 worst_point_ratio = lru_cache(maxsize=256)(point_truth.worst_point_ratio)
+
+
+def searchable(named: Iterable[tuple[str, Distribution]]) -> Iterator[tuple[str, Distribution]]:
+    """Yield each named prediction, with its atoms merged in runs if it has too many.
+
+    Where many thresholds nearly tie, the search over every truth takes quadratic time.
+    """
+    for name, prediction in named:
+        run = math.ceil(len(prediction) / MAX_SEARCHED_ATOMS)
+        if run == 1:
+            yield name, prediction
+            continue
+        days = prediction.days
+        merged = [days[min(i - i % run + run, len(days)) - 1] for i in range(len(days))]
+        yield f"{name}, its atoms merged in runs of {run}", Distribution(merged, prediction.weights)
 
 
 def checked_factor(
