@@ -19,13 +19,14 @@ def verdict_table(outcomes: Iterable[Verdict]) -> Table:
 
 def _row(verdict: Verdict) -> dict[str, object]:
     claim = verdict.claim
-    name, outcome = escaped(claim.name), "holds" if verdict.holds else "**FAILS**"
+    name, words = escaped(claim.name), escaped(claim.statement)
     if claim.evidence != Evidence.DEFINITION:
         name = f"[{name}]({claim.chapter}.ipynb)"
     if claim.machine_proof:
         theorems = ", ".join(f"`{theorem}`" for theorem in claim.machine_proof.split(", "))
-        outcome += f"; [proved in Coq](proofs.ipynb) as {theorems}"
-    return {"result": Text(name), "what it claims": claim.statement, "verdict": Text(outcome)}
+        words += f" [Proved in Coq](proofs.ipynb): {theorems}."
+    outcome = Text("holds" if verdict.holds else "**FAILS**")
+    return {"result": Text(name), "what it claims": Text(words), "verdict": outcome}
 
 
 def _card(verdict: Verdict) -> str:

@@ -42,6 +42,6 @@ def test_the_table_names_a_coq_theorem_only_where_there_is_one():
     proved = dataclasses.replace(held, statement="It is small.", machine_proof="one, two")
     assert verdict_table([failed.check(), proved.check()]).markdown.splitlines()[2:] == [
         "| [Lemma 1](notes.ipynb) |  | **FAILS** |",
-        "| [Lemma 2](notes.ipynb) | It is small. | "
-        "holds; [proved in Coq](proofs.ipynb) as `one`, `two` |",
+        "| [Lemma 2](notes.ipynb) | It is small. "
+        "[Proved in Coq](proofs.ipynb): `one`, `two`. | holds |",
     ]

@@ -15,7 +15,7 @@ _HISTORIES = {
     Fraction(5, 2): [1, 2, 1, 1, 2, 1, 1],  # all widths tie
     Fraction(3): [0] * 6,  # nothing is ever paid
     Fraction(6): [1, 30, 1, 30, 30, 1],  # as short as a replay allows
-    Fraction(12): [2, 40, 3, 1, 50, 4, 3, 5, 60, 2, 7, 3, 4, 45],  # one in the middle
+    Fraction(12): [2, 40, 3, 1, 50, 4, 3, 5, 60, 2, 7, 3, 4, 45, 3],  # one in the middle
     Fraction(700): [2, 5000, 2, 2, 5000, 2, 2, 5000],  # the narrowest
 }
 

@@ -61,7 +61,8 @@ CLAIMS = (
         _mix_floor,
         (16, 50, 100),
         {"the truth revealed": {"revealed": True}, "twice the floor": {"times": 2}},
-        statement="No rule, even a randomized one, has a constant below √2.",
+        statement="For large b, one day of error can cost any rule about √(2b), even a randomized "
+        "one. The shortlist matches that.",
         formula=r"\tfrac{n - 1}{n}\,b\,r^{1 + (n - 1)\ell}(1 - r^\ell) - \eta \le \text{loss}",
         ours=True,
     ),
@@ -75,7 +76,8 @@ CLAIMS = (
         _single_floor,
         (16, 50, 100),
         {"a correct prediction": {"unmoved": True}, "half as much again": {"times": 1.5}},
-        statement="No deterministic rule has a constant below 2.",
+        statement="For large b, one day of error can cost any deterministic rule about 2√b. The "
+        "window matches that.",
         formula=r"2\ell\,r^{4\ell + 1} - \ell(\ell + 1)/(2b) \le \text{loss}",
         ours=True,
     ),

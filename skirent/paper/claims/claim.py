@@ -63,7 +63,7 @@ def agreement(
     side_condition: bool = True,
 ) -> Case:
     """Return the case that two ways of computing one value differ by at most ``tolerance``."""
-    gap = 0 if found == expected else abs(found - expected)  # two infinities agree
+    gap: Any = 0 if found == expected else abs(found - expected)  # two infinities agree
     return Case(gap, tolerance, where, side_condition=side_condition)
 
 

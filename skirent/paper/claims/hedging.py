@@ -67,8 +67,8 @@ CLAIMS = (
         _theorem_2,
         (4, 10, 100),
         {"no hedge": {"rule": without_hedge}},
-        statement="Algorithm 2 gives up a share λ of Algorithm 1's guarantee, and gains a bounded "
-        "ratio.",
+        statement="Algorithm 2 costs at most 1 + λ times what Algorithm 1 guarantees, and at most "
+        "1 + 1/λ times the optimum.",
         formula=r"\begin{aligned} \mathrm{cost} &\le (1 + \lambda)(\mathrm{OPT} + B) \\ "
         r"\mathrm{cost} &\le (1 + 1/\lambda)\,\mathrm{OPT} \end{aligned}",
     ),

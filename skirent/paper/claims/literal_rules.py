@@ -70,8 +70,9 @@ def _corners(window: bool) -> Cases:
     last = rule(Distribution({2: 1, 10**40: 1}), 10**30, 3).atoms[-1][0]
     yield agreement(last, 4, "b = 10^30", side_condition=False)
     defaults = window_settings if window else shortlist_settings
-    for b in (Fraction(halves, 2) for halves in range(3, 60)):
-        yield agreement(defaults(b) == _defaults(b, window), True, f"the defaults at b = {b}")
+    for price in (Fraction(halves, 2) for halves in range(3, 60)):
+        same = defaults(price) == _defaults(price, window)
+        yield agreement(same, True, f"the default width and cap at b = {price}")
 
 
 def _compared(

@@ -54,7 +54,7 @@ def _samples() -> Iterator[tuple[plain.Masses, Distribution]]:
 
 def _same(found: Number, expected: Fraction, exact: bool, where: str) -> Cases:
     """Exact inputs must give the exact value, and floats a float within rounding of it."""
-    slack = 0 if exact else _ROUNDING * max(expected, 1)
+    slack = 0 if exact else _ROUNDING * max(expected, Fraction(1))
     yield agreement(Fraction(found), expected, where, slack, side_condition=False)
     yield agreement(isinstance(found, float), not exact, f"{where} (a float or not)")
 
@@ -111,7 +111,7 @@ def _transport(b: Fraction, distance: Callable[..., Number] = emd) -> Cases:
     light = Distribution(range(40), [1e-20] + [1.0] * 39)
     for p, q in itertools.permutations((light, Distribution.point(3))):
         plan, where = transport_plan(p, q), f"from {described(p)} to {described(q)}"
-        yield from _same(sum(abs(move.mass) for move in plan), Fraction(1), False, where)
+        yield from _same(sum(math.fabs(move.mass) for move in plan), Fraction(1), False, where)
     # Long distributions are summed in blocks, so these cross the seams.
     days = np.arange(1, 2 * BLOCK + 9)
     for step, other_step in ((1, 1), (1, 3), (3, 2)):

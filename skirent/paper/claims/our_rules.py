@@ -99,8 +99,8 @@ CLAIMS = (
         _shortlist,
         (Fraction(9, 2), 10, 49),
         {"Algorithm 1 in its place": {"rule": robust_policy}},
-        statement="Drawing from the few thresholds that the prediction finds cheapest brings the "
-        "constant down to √2.",
+        statement="Drawing from the w thresholds that the prediction finds cheapest loses about "
+        "w/2, plus b/w for each day of error, plus the cap's charge.",
         formula=r"\mathrm{loss} \le \tfrac{w-1}{2} + L_w \eta + \Delta",
         ours=True,
         machine_proof="shortlist_loss",
@@ -117,8 +117,8 @@ CLAIMS = (
             "Algorithm 1 in its place": {"rule": robust_policy},
             "plain trust in its place": {"rule": optimal_policy},
         },
-        statement="Buying at the end of the cheapest run of thresholds brings the constant down "
-        "to 2, with no randomness.",
+        statement="Buying at the end of the cheapest run of w thresholds loses about w, plus b/w "
+        "for each day of error, plus the cap's charge.",
         formula=r"\mathrm{loss} \le w - 1 + L_w \eta + \Delta",
         ours=True,
         machine_proof="window_loss",
