@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import pytest
 
-from skirent import robust_policy
+from skirent import Distribution, robust_policy
 from skirent.model.grid import Grid
-from skirent.paper.claims import CLAIMS, check, plain
+from skirent.paper.claims import CLAIMS, check, plain, witnessed
 from skirent.paper.claims.claim import Case, Unmet
 from skirent.paper.claims.pairs import all_pairs
 from tests import definitions
@@ -83,6 +83,15 @@ def test_a_hasty_check_stops_at_the_first_failure():
     first, worse = Case(2, 1, "first"), Case(9, 1, "worse")
     claim = with_cases(Case(0, 1, "fine"), first, worse)
     assert (claim.check(hasty=True).tightest, claim.check().tightest) == (first, worse)
+
+
+def test_a_long_prediction_is_searched_with_its_atoms_merged(monkeypatch):
+    monkeypatch.setattr(witnessed, "MAX_SEARCHED_ATOMS", 3)
+    short, long = Distribution.from_samples([1, 2, 3]), Distribution.from_samples([1, 2, 5, 6, 9])
+    assert dict(witnessed.searchable([("short", short), ("long", long)])) == {
+        "short": short,
+        "long, its atoms merged in runs of 2": Distribution({2: 2, 6: 2, 9: 1}),
+    }
 
 
 def test_an_unknown_claim_lists_the_known_ones():
