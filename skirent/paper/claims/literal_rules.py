@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
+import numpy as np
+
 from skirent.algorithms.settings import shortlist_settings, window_settings
 from skirent.algorithms.shortlist import shortlist_policy
 from skirent.algorithms.window import window_policy
@@ -69,6 +71,10 @@ def _corners(window: bool) -> Cases:
     # The cost halves on day 2 and then rises for longer than a machine integer can count.
     last = rule(Distribution({2: 1, 10**40: 1}), 10**30, 3).atoms[-1][0]
     yield agreement(last, 4, "b = 10^30", side_condition=False)
+    # This curve is summed in more than one chunk. It is concave, and ends lowest.
+    uniform = Distribution(np.arange(1, 20_001), np.ones(20_000))
+    found = [threshold for threshold, _ in rule(uniform, 12_000, 3, 20_000).atoms]
+    yield agreement(found == [*range(20_000 if window else 19_998, 20_001)], True, "20,000 atoms")
     defaults = window_settings if window else shortlist_settings
     for price in (Fraction(halves, 2) for halves in range(3, 60)):
         same = defaults(price) == _defaults(price, window)
