@@ -139,8 +139,8 @@ class _Board:
 
     def plans(self, rows: Array, destinations: Array) -> Plans:
         weights = self.problem.weights
-        gain = self.gains[rows[:, None], destinations] @ weights
-        distance = np.abs(self.days[destinations] - self.days[self.homes]) @ weights
+        gain = self.gains.take(destinations + len(self.days) * rows[:, None]) @ weights
+        distance = np.abs(self.days.take(destinations) - self.days[self.homes]) @ weights
         if self.problem.exact:
             unit = Fraction(1, self.problem.prediction.total)
             gain, distance = gain * (unit / self.scale), distance * unit
@@ -158,10 +158,11 @@ class _Board:
         choice = np.where(
             down - charge >= up[:, ::-1] + charge, down_to, len(self.days) - 1 - up_to[:, ::-1]
         )
-        return self.plans(rows, choice[:, self.homes])
+        return self.plans(rows, choice.take(self.homes, axis=1))
 
 
 def _running_best(scores: Array) -> tuple[Array, Array]:
     """Return each row's running maximum, and the nearest column that attains it."""
-    best = np.maximum.accumulate(scores, axis=1)
-    return best, np.maximum.accumulate((scores == best) * np.arange(scores.shape[1]), axis=1)
+    best = np.fmax.accumulate(scores, axis=1)  # quicker than maximum, which looks for NaN
+    columns = np.arange(scores.shape[1], dtype=np.int32)
+    return best, np.maximum.accumulate((scores == best) * columns, axis=1)

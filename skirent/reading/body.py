@@ -34,11 +34,13 @@ ROLES = {"column": "a duration", "weights": "a weight", "start": "a start", "end
          "finished": "a --finished mark"}  # fmt: skip
 
 
+def _is_only_data(text: str) -> bool:
+    """Rule out comments and totals, whose words have an O or an E or are not ASCII."""
+    return text.isascii() and not any(sign in text for sign in "#`oOeE")
+
+
 def _has_total(cells: Cells) -> bool:
-    # Every word for a total has an O or an E, or is not ASCII. Numbers and dates seldom do.
-    if cells.text.isascii() and not any(letter in cells.text for letter in "oOeE"):
-        return False
-    return not TOTALS.isdisjoint(cells)
+    return not _is_only_data(cells.text) and not TOTALS.isdisjoint(cells)
 
 
 def _is_summary(label: str) -> bool:
@@ -122,16 +124,17 @@ class Body:
 
     def _all_regular(self, block: Block, start: int) -> Batch | None:
         """Take the whole block at once, unless some row needs a closer look."""
-        wanted = {*self._labels, *self._columns}
+        labels = [] if isinstance(block, Grid) and _is_only_data(block.text) else self._labels
+        wanted = {*labels, *self._columns}
         if isinstance(block, Grid):
             cells = {c: block.column(c) for c in wanted}
         elif set(map(len, block)) == {self._layout.width}:
             cells = {c: Cells.of(list(map(itemgetter(c), block))) for c in wanted}
         else:
             return None
-        if "#" in cells[0].text or "`" in cells[0].text:
+        if labels and ("#" in cells[0].text or "`" in cells[0].text):
             return None
-        if any(_has_total(cells[column]) for column in self._labels):
+        if any(_has_total(cells[column]) for column in labels):
             return None
         chosen = [cells[column] for column in self._columns]
         if len(self._empty) > 1 or not all(column.are_bare() for column in chosen):

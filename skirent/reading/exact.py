@@ -66,9 +66,11 @@ class Decimals:
         result: NDArray = np.empty(len(self), dtype=np.int64)
         for start in range(0, len(self), _CHUNK):
             part = slice(start, start + _CHUNK)
-            least = int(self.powers[part].min())
-            for power in (np.flatnonzero(np.bincount(self.powers[part] - least)) + least).tolist():
-                chosen = self.powers[part] == power
+            powers = self.powers[part]
+            least, is_even = int(powers.min()), powers.min() == powers.max()
+            offsets = [0] if is_even else np.flatnonzero(np.bincount(powers - least)).tolist()
+            for power in (least + offset for offset in offsets):
+                chosen = slice(None) if is_even else powers == power
                 digits = self.digits[part][chosen]
                 over, under = (Fraction(10) ** power / step).as_integer_ratio()
                 if max((int(abs(digits).max()) + 1) * over, under) >= 2**63:

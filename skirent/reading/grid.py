@@ -40,7 +40,7 @@ class Grid:
     """Lines with the same number of cells, which ``csv`` would only split at each ``sign``."""
 
     def __init__(self, text: str, sign: str, width: int) -> None:
-        self._text, self._sign, self._width = text, sign, width
+        self.text, self._sign, self._width = text, sign, width
         self._bytes = np.frombuffer(text.encode("utf-8", "surrogatepass"), dtype=np.uint8)
         self._ends = np.flatnonzero((self._bytes == ord(sign)) | (self._bytes == ord("\n")))
 
@@ -61,7 +61,7 @@ class Grid:
         return len(self._ends) // self._width
 
     def __iter__(self) -> Iterator[list[str]]:
-        return (line.split(self._sign) for line in self._text[:-1].split("\n"))
+        return (line.split(self._sign) for line in self.text[:-1].split("\n"))
 
     def column(self, index: int) -> Cells:
         inside = np.tile(np.arange(self._width) == index, len(self))
