@@ -161,7 +161,9 @@ def _is_clock(layout: Layout, column: int, beside_numbers: bool) -> bool:
     if _is_called(layout, column, MOMENT_NAME):
         # A bare "time" is as often how long a job took, and those seldom last past six hours.
         is_late = any(re.match(r"(0?[6-9]|1\d|2[0-3]):", cell) for cell in cells)
-        return layout.names[column].lower() != "time" or is_late or are_rising_clocks(cells)
+        is_log = is_late or are_rising_clocks(cells) or are_rising_clocks(cells[::-1])
+        has_rival = any(_is_duration(layout, c) for c in layout.numeric if c != column)
+        return layout.names[column].lower() != "time" or is_log or has_rival
     return beside_numbers and not _is_duration(layout, column) and are_rising_clocks(cells)
 
 
