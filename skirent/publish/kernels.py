@@ -15,6 +15,9 @@ from jupyter_client.manager import KernelManager
 # Chapters run side by side, so threads inside each would only fight for the same cores.
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 INLINE_FIGURES = {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
+QUIET_DEBUGGER = {
+    "PYDEVD_DISABLE_FILE_VALIDATION": "1"
+}  # or an older ipykernel warns at each start
 LONGEST_SOCKET_FOLDER = 80  # a Unix socket's whole path must fit in about 100 bytes
 
 
@@ -57,7 +60,8 @@ class Kernels:
         with tempfile.TemporaryDirectory(prefix="skirent-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             (folder / "work").mkdir()
-            environment = os.environ | ONE_THREAD | INLINE_FIGURES | {"IPYTHONDIR": name}
+            environment = os.environ | ONE_THREAD | INLINE_FIGURES | QUIET_DEBUGGER
+            environment["IPYTHONDIR"] = name
             kernel = _Kernel(folder)
             try:
                 with self._lock:
