@@ -24,6 +24,9 @@ from skirent.model.distribution import Distribution
 from skirent.model.numbers import Array
 from skirent.model.policy import AnyPolicy
 
+_BLOCK_PRECISION = 20
+"""A block that passes the floor will be split anyway, so one part in this many is close enough."""
+
 
 @dataclass
 class Plans:
@@ -118,6 +121,8 @@ class Knapsack:
             upper[rows] = np.minimum(upper[rows], best.gain + toll * (radius - best.distance))
             between = (shortest < best.distance) & (best.distance < longest)
             unsettled = between & (upper[rows] > lower[rows]) & (upper[rows] >= floor)
+            is_close = _BLOCK_PRECISION * (upper[rows] - lower[rows]) < lower[rows]
+            unsettled &= ~(is_close & (first[rows] < last[rows]) & (lower[rows] > floor))
             near.replace(rows, best, unsettled & (best.distance <= radius))
             far.replace(rows, best, unsettled & (best.distance > radius))
             rows = rows[unsettled]
