@@ -13,6 +13,10 @@ from skirent.reading.text import counted, listed
 WIDTH = 80
 LEAST_WIDTH = 42
 """What the table's three headings need."""
+_MARGIN = (
+    "The width is a safety margin: the rule finds the cheapest stretch of buying times that "
+    "wide, and takes its last."
+)
 
 
 def in_words(report: Report, width: int = WIDTH) -> str:
@@ -82,7 +86,10 @@ def _action(rent_days: float, units: Units) -> str:
 def _second_opinion(auto: Auto, report: Report) -> str:
     same = auto.policy == report.assessment.chosen.policy
     action = _action(auto.policy.rent_days, report.units)
-    sentences = [f"With --policy auto the advice would {'also ' * same}be to {action}."]
+    sentences = [
+        f"With --policy auto, which uses the window rule, the advice would {'also ' * same}be to "
+        f"{action}."
+    ]
     if costs := dict(auto.costs):
         sentences.append(
             f"On a replay of your history, that rule cost {figure(costs['auto'], 4)} a rental and "
@@ -94,24 +101,24 @@ def _second_opinion(auto: Auto, report: Report) -> str:
 def _backtest(auto: Auto, report: Report) -> str:
     width = report.units.length(auto.width * report.units.step)
     if not auto.costs:
-        return f"{auto.caveat} That is {width}."
+        return f"{_MARGIN} {auto.caveat} That is {width}."
     cost = {name: figure(value, 4) for name, value in auto.costs}
     return (
-        f"A width of {width} did best on a replay, which paid for "
-        f"{counted(auto.replayed, 'duration')} knowing only earlier ones. It cost {cost['auto']} a "
-        f"rental, against {cost['optimal']} for trusting the history, {cost['robust']} for "
-        f"Algorithm 1 and {cost['break-even']} for break-even. The width was picked on this same "
-        f"replay, which flatters it a little. {auto.caveat or ''}"
+        f"{_MARGIN} A width of {width} did best on a replay of "
+        f"{counted(auto.replayed, 'duration')}, each decided from earlier ones only. It cost "
+        f"{cost['auto']} a rental, against {cost['optimal']} for trusting the history, "
+        f"{cost['robust']} for Algorithm 1 and {cost['break-even']} for break-even. The width was "
+        f"picked on this same replay, which flatters it. {auto.caveat or ''}"
     ).strip()
 
 
 def _guarantee(auto: Auto, report: Report) -> str:
     prices, drift = report.assessment.prices, report.assessment.drifts[0]
     return (
-        "Whatever the file, this width holds the extra cost to "
-        f"{figure(auto.guarantee(prices, Fraction(0)), 4)} with no drift, and to "
+        "On any file, this width has an extra cost of at most "
+        f"{figure(auto.guarantee(prices, Fraction(0)), 4)} with no drift, and at most "
         f"{figure(auto.guarantee(prices, drift), 4)} at a drift of {report.units.length(drift)}. "
-        "The table is for your file."
+        "The table gives the figures for your own file."
     )
 
 
@@ -200,19 +207,23 @@ def _verdict(report: Report) -> str:
         "the file's best threshold": best,
         "break-even": advice.break_even,
     }
+    has_tie = False
     for i, drift in enumerate(advice.drifts):
         least = min(outlook.drifted[i] for outlook in names.values())
-        name = next(name for name, outlook in names.items() if outlook.drifted[i] == least)
+        name, *tied = (name for name, outlook in names.items() if outlook.drifted[i] == least)
+        has_tie = has_tie or bool(tied)
         safest.setdefault(name, []).append(figure(drift))
+    lead += " Of the three, counting ties," if has_tie else " Of the three,"
     if len(safest) == 1:
-        verdict = f"{lead} Of the three, {next(iter(safest))} risks least at each stated drift."
+        verdict = f"{lead} {next(iter(safest))} risks least at each stated drift."
         if report.choice.name == "robust" and "this advice" not in safest:
             verdict += " Algorithm 1 is built to be safe on every file, not to win on each."
         return verdict
     (name, drifts), *others = safest.items()
-    clauses = [f"{name} risks least at a drift of {_lengths(drifts, units)}"]
+    where = "a drift" if len(drifts) == 1 else "drifts"
+    clauses = [f"{name} risks least at {where} of {_lengths(drifts, units)}"]
     clauses += [f"{name} at {_lengths(drifts, units)}" for name, drifts in others]
-    return f"{lead} Of the three, {', '.join(clauses[:-1])}, and {clauses[-1]}."
+    return f"{lead} {', '.join(clauses[:-1])}, and {clauses[-1]}."
 
 
 def _lengths(figures: list[str], units: Units) -> str:
