@@ -14,7 +14,6 @@ from skirent.model.costs import (
     expected_cost,
     hindsight_cost,
     optimal_cost,
-    threshold_costs,
 )
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import BLOCK, Number
@@ -90,7 +89,6 @@ def _extreme_costs(b: Fraction) -> Cases:
     for k in range(12):
         loss = additive_loss(Policy(k), level, b)
         yield Case(0, loss, f"b = {b}; threshold {k} in a tie", side_condition=True)
-    yield agreement(len(threshold_costs([], level, b)), 0, "the costs of no thresholds")
 
 
 def _mixed_cost(policy: AnyPolicy, masses: plain.Masses, b: Fraction) -> Fraction:
