@@ -12,9 +12,33 @@ from skirent.publish.errors import ChapterError
 from skirent.publish.parameters import read_parameters
 from skirent.publish.refresh import refresh
 from skirent.publish.runner import run_chapters
+from tests.publish.tiny_book import code, write_chapter
 
 pytestmark = pytest.mark.slow
 CHAPTERS = Book.find().chapters
+WARNS = "import warnings\nwarnings.warn('careful')"
+FAILS = """
+from skirent.display import verdicts
+from skirent.paper.claims import CLAIMS
+claim = CLAIMS["Theorem 5"]
+verdicts(claim.check(control=min(claim.controls)))
+"""
+
+
+def faults(notebook):
+    """What an executed notebook shows that a sound one would not."""
+    outputs = [o for cell in json.loads(notebook)["cells"] for o in cell.get("outputs", [])]
+    texts = [o.get("text") or o["data"].get("text/markdown") for o in outputs]
+    found = {
+        "a warning": any(o.get("name") == "stderr" for o in outputs),
+        "a failed verdict": "FAILS" in str(texts),
+    }
+    return [fault for fault, shown in found.items() if shown]
+
+
+def test_a_warning_and_a_failed_verdict_are_noticed(tmp_path):
+    spoiled = Chapter(write_chapter(tmp_path / "spoiled.ipynb", code(WARNS), code(FAILS)))
+    assert faults(run_chapters({spoiled: {}})[spoiled]) == ["a warning", "a failed verdict"]
 
 
 @pytest.mark.parametrize("b", [10, 50, 400, 2500])
@@ -23,10 +47,7 @@ def test_the_chapters_run_at_another_price(b):
     assert plan
     for chapter, notebook in run_chapters(plan).items():
         assert f'"b = {b}"'.encode() in notebook, chapter.name
-        outputs = [o for cell in json.loads(notebook)["cells"] for o in cell.get("outputs", [])]
-        assert [o for o in outputs if o.get("name") == "stderr"] == [], f"{chapter.name} warns"
-        texts = [o.get("text") or o["data"].get("text/markdown") for o in outputs]
-        assert "FAILS" not in str(texts), f"a verdict of {chapter.name} fails"
+        assert faults(notebook) == [], chapter.name
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from skirent.publish.book import Book, Chapter
 from skirent.publish.theme.markdown import ANCHOR, FENCED, to_myst
 
 BOOK = Book.find()
-FORMULA = re.compile(r"\$\$.*?\$\$|\$[^$\n]*\$", re.DOTALL)
+FORMULA = re.compile(r"\$\$.*?\$\$|\$[^$\n]+\$", re.DOTALL)
 MYST = re.compile(r"^[> ]*(:::|```\{|\([\w-]+\)=|:\w+:)|\{[\w:]+\}`|\{\{|\[\]\(", re.MULTILINE)
 
 

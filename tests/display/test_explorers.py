@@ -9,7 +9,6 @@ from scipy.optimize import linprog
 from scipy.stats import wasserstein_distance
 
 from skirent import Distribution
-from skirent.adversary import frontier
 from skirent.display.explorers import (
     error_explorer,
     frontier_explorer,
@@ -123,12 +122,16 @@ def test_the_frontier_does_not_depend_on_the_solver(b, monkeypatch):
     simplex = frontier_explorer(theorem_6_prediction(b), b).to_json()
     rng = np.random.default_rng(b)
 
-    def another_solver(c, **program):
-        nudged = c * (1 + 1e-13 * rng.standard_normal(len(c)))
-        return linprog(nudged, **program | {"method": "highs-ipm"})
+    solved = []
 
-    monkeypatch.setattr(frontier, "linprog", another_solver)
+    def another_solver(c, *constraints, **program):
+        solved.append(c)
+        nudged = np.asarray(c) * (1 + 1e-13 * rng.standard_normal(len(c)))
+        return linprog(nudged, *constraints, **program | {"method": "highs-ipm"})
+
+    monkeypatch.setattr("scipy.optimize.linprog", another_solver)
     assert frontier_explorer(theorem_6_prediction(b), b).to_json() == simplex
+    assert solved
 
 
 def test_a_notebook_gets_a_described_picture_and_the_data(trust):

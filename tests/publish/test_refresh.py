@@ -22,7 +22,7 @@ def test_a_second_refresh_changes_no_byte(tmp_path):
     notebook = chapter.read()
     nbformat.validate(notebook)
     assert printed(first[chapter.path]).split() == 2 * [str(n) for n in range(40)]
-    assert notebook.cells[-1].metadata == described.metadata
+    assert notebook.cells[-1].metadata == described.metadata | {"jupyter": {"source_hidden": True}}
     assert "image/png" in notebook.cells[-1].outputs[0].data
 
 
