@@ -1,7 +1,7 @@
 # Each target sets up .venv first. Choose the interpreter with: make book PYTHON=python3.13
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -c requirements.txt
 # The book needs only its own extra. Everything else waits for the development tools too.
 BOOK_READY := .venv/.ready-book
 READY := .venv/.ready-test
@@ -31,7 +31,7 @@ bench: $(READY)
 
 # Try some modules only with: make mutants MUTANTS=skirent.model.costs
 mutants: $(READY)
-	$(INSTALL) -c requirements.txt --no-build-isolation -e ".[mutants]"
+	$(INSTALL) -e ".[mutants]"
 	nice -n 19 $(BIN)/python -m mutants $(MUTANTS)
 
 lint: $(READY)
@@ -53,11 +53,10 @@ setup: $(READY)
 $(BOOK_READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("skirent needs Python 3.11 or later: add PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(INSTALL) -c requirements.txt hatchling editables
-	$(INSTALL) -c requirements.txt --no-build-isolation -e ".[book]"
+	$(INSTALL) -e ".[book]"
 	$(BIN)/python -c 'import matplotlib.font_manager'
 	touch $@
 
 $(READY): $(BOOK_READY)
-	$(INSTALL) -c requirements.txt --no-build-isolation -e ".[book,test]"
+	$(INSTALL) -e ".[book,test]"
 	touch $@
