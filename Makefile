@@ -2,6 +2,8 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -c requirements.txt
+# Python compiles just the modules that are used. It must keep them, or every kernel starts slowly.
+unexport PYTHONDONTWRITEBYTECODE
 # The book needs only its own extra. Everything else waits for the development tools too.
 BOOK_READY := .venv/.ready-book
 READY := .venv/.ready-test
