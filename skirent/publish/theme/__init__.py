@@ -3,10 +3,19 @@
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from skirent.publish.theme import boxes, cells, explorers, ledger, markdown, scripts, versions
+from skirent.publish.theme import (
+    boxes,
+    cells,
+    explorers,
+    ledger,
+    markdown,
+    scripts,
+    sources,
+    versions,
+)
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    for part in (boxes, cells, explorers, ledger, markdown, scripts, versions):
+    for part in (boxes, cells, explorers, ledger, markdown, scripts, sources, versions):
         part.setup(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
