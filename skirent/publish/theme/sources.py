@@ -13,11 +13,12 @@ def mend_back_links(app: Sphinx, page: str, template: str, context: dict[str, An
     if not page.startswith("_modules/"):
         return
     module = page.removeprefix("_modules/").replace("/", ".")
-    documented = {name for name, *_ in app.env.get_domain("py").get_objects()}
+    # An exported class is also listed under its own module, but with the anchor of the export.
+    anchors = {anchor for *_, anchor, _ in app.env.get_domain("py").get_objects()}
 
     def mended(link: re.Match[str]) -> str:
         name = f"{module}.{link[2]}"
-        return f'{link[1]}{name}"' if name in documented else link[0]
+        return f'{link[1]}{name}"' if name in anchors else link[0]
 
     context["body"] = _BACK_LINK.sub(mended, context["body"])
 
