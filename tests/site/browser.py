@@ -24,7 +24,8 @@ class _QuietHandler(SimpleHTTPRequestHandler):
 def serving(folder):
     handler = partial(_QuietHandler, directory=folder)
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
+        # Shutting down waits for the next poll, which by default is half a second away.
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}/"
         finally:

@@ -14,6 +14,8 @@ from tests.site.browser import DESKTOP, Reader, serving
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+# Or Chromium draws an address bar's menus for each test, which takes a quarter of the time.
+NO_MENUS = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"
 
 
 @pytest.fixture(scope="session")
@@ -42,7 +44,7 @@ def browser():
             pytest.fail(f"SKIRENT_BROWSER is {named!r}, which is not a program")
         pytest.skip("no Chromium on PATH: install it, or name a browser in SKIRENT_BROWSER")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+        yield playwright.chromium.launch(executable_path=path, args=[*OFFLINE, NO_MENUS])
 
 
 @pytest.fixture
