@@ -69,7 +69,7 @@ def test_a_bad_cell_is_reported_with_its_line(read, cell, line, label):
         ("3 5 8 13\n", "one duration a line"),
         ("3," * 600_000, "line 1 is longer than"),
         ('[{"t": 5}]', "JSON"),
-        (gzip.compress(b"5\n")[:-3], "gzip file is damaged"),
+        (gzip.compress(b"5\n", mtime=0)[:-3], "gzip file is damaged"),
         (b"\xd0\xcf\x11\xe0 old", "old .xls"),
         (b"PK\x03\x04 cut short", "not a readable .xlsx"),
         (bytes(range(256)) * 4, "not text"),
