@@ -1,13 +1,14 @@
 """The search for Algorithm 1's sharp constant, over predictions and truths together."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
 
 from tqdm import tqdm
 
+from skirent.adversary.progress import with_progress
 from skirent.adversary.sharp_program import Case, Program
 from skirent.adversary.sharp_witness import Witness, exact_witness
 from skirent.model.numbers import Real, as_day, as_price, root
@@ -83,7 +84,8 @@ def sharp_constant(
         Where to solve the programs, such as a process pool or a Dask client's
         ``get_executor()``. The result is the same.
     progress : bool, optional
-        If true, show a progress bar on standard error.
+        Whether to show a progress bar on standard error. By default a terminal shows one
+        after a few seconds.
 
     References
     ----------
@@ -108,8 +110,11 @@ def sharp_constant(
         )
 
     losses = []
+    solved: Iterable[list[float]] = (map if executor is None else executor.map)(_solve, tasks)
+    if progress is None:
+        solved = with_progress(solved, "Searching", total=len(tasks))
     with tqdm(total=programs, unit="program", disable=not progress) as bar:
-        for values in (map if executor is None else executor.map)(_solve, tasks):
+        for values in solved:
             losses += values
             bar.update(len(values))
 

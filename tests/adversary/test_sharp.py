@@ -126,11 +126,19 @@ def test_a_dask_cluster_gives_the_same_result():
     assert found == sharp_constant(4)
 
 
-def test_progress_is_shown_only_on_request(capsys):
+def test_a_log_shows_progress_only_on_request(capsys):
     found = sharp_constant(4, 5)
     assert capsys.readouterr() == ("", "")
     sharp_constant(4, 5, progress=True)
     assert f"{found.programs}/{found.programs}" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("progress", [None, False])
+def test_a_terminal_shows_a_slow_search_unless_told_not_to(monkeypatch, capsys, progress):
+    monkeypatch.setattr("skirent.adversary.progress.QUIET_SECONDS", 0)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    sharp_constant(4, 5, progress=progress)
+    assert bool(capsys.readouterr().err) == (progress is None)
 
 
 def test_the_result_is_immutable():
