@@ -33,6 +33,19 @@ async () => {
     return image.clientWidth && (10 / 72) * 170 * (image.clientWidth / image.naturalWidth) < 9;
   });
 
+  // The brightness, from 0 to 255, of an opaque colour. A tint lets the ground behind it show.
+  const brightness = (colour) => {
+    const [, red, green, blue] = colour.match(/^rgb\((\d+), (\d+), (\d+)\)/) ?? [];
+    return red && 0.299 * red + 0.587 * green + 0.114 * blue;
+  };
+  const ground = (element) => {
+    if (!element) return 255;
+    return brightness(getComputedStyle(element).backgroundColor) ?? ground(element.parentElement);
+  };
+  report("faint text", "article :is(p, td, th, pre, summary)", (block) => {
+    return Math.abs(brightness(getComputedStyle(block).color) - ground(block)) < 80;
+  });
+
   const root = document.documentElement;
   if (root.scrollWidth > root.clientWidth) {
     problems.push(`sideways scroll: ${root.scrollWidth} px in ${root.clientWidth}`);

@@ -26,6 +26,7 @@ FAULTS = {
     "small figure text": raw(
         '<div class="cell_output"><img alt="Tiny" width="4" src="../_static/file.png"></div>'
     ),
+    "faint text": raw('<div style="background: #ccc"><p style="color: #ddd">faint</p></div>'),
     "sideways scroll": raw('<div style="width: 600px">wide</div>'),
 }
 WIDE_TABLE = "\n".join(20 * cell + "|" for cell in ("| $b$ days ", "|---", "| 12345 "))
