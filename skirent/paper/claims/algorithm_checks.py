@@ -135,7 +135,7 @@ CLAIMS = (
     code_check(
         "Mix check",
         "The randomized rivals have their defining weights, and the classical rules their ratios.",
-        "the classical mix and a few of Purohit's",
+        "the classical mix and a few of Purohit's; a worst ratio is set beside its formula",
         _mixes,
         (2, Fraction(21, 2), 12),
         {"weights that decay twice as fast": {"decay": 2}},

@@ -118,7 +118,8 @@ CLAIMS = (
         (4, 10, 100),
         {"twice the rate of decay": {"speed": 2}},
         premise="the prediction's best policy rents for a while and then buys",
-        statement="On the way to its best threshold, the prediction's tail falls geometrically.",
+        statement="The predicted tail at the best threshold is geometrically smaller than the tail "
+        "on any earlier day.",
         formula=r"\hat Q_{\hat K} \le (1 - 1/b)^j\, \hat Q_{\hat K - j}",
     ),
     Claim(

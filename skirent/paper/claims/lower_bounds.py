@@ -91,7 +91,8 @@ CLAIMS = (
         _theorem_3,
         (16, 100, 256),
         _GAME_CONTROLS,
-        statement="No policy's loss can grow with the error alone at a rate well below √b.",
+        statement="No policy keeps its loss to the order of the error plus b^(1 − ε), however "
+        "small ε > 0 is.",
         formula=r"(1 - \delta)\, m/4 \le \text{worst loss}",
     ),
     Claim(

@@ -39,7 +39,8 @@ def _lemma(number: int, premise: str, too_small: float) -> Claim:
         _PRICES,
         {f"the constant {too_small}": {"constant": too_small}},
         premise,
-        statement=f"Algorithm 4 loses at most a constant times the error if {premise}.",
+        statement="If the truth is a single day, Algorithm 4 loses at most a constant times the "
+        f"error when {premise}.",
         formula=rf"\mathrm{{loss}} / \eta \le {LEMMA_CONSTANTS[number]}",
     )
 

@@ -89,8 +89,8 @@ CLAIMS = (
         _theorem_8,
         (4, 10, 100),
         {"no delay": {"rule": optimal_policy}},
-        statement="Buying about √b days later than the prediction advises loses about √b for each "
-        "day of error.",
+        statement="Buying about √b days later than the prediction advises loses at most about √b, "
+        "plus √b for each day of error.",
         formula=r"\begin{aligned} \frac{\mathrm{loss}}{\max(\eta, 1)} &\le s + E(1) \\ E(\eta) &= "
         r"\min_{1 \le w \le s+1} \tfrac{w-1}{2} + L_w \eta \end{aligned}",
         machine_proof="algorithm_3_loss",
@@ -107,8 +107,8 @@ CLAIMS = (
             "no delay": {"rule": without_delay},
             "the constant 2.35, below the sharp one": {"constant": Fraction("2.35")},
         },
-        statement="Algorithm 1 cuts the wait short, and still loses only about √b for each day of "
-        "error.",
+        statement="Algorithm 1 cuts the wait short, and still loses at most about √b, plus √b for "
+        "each day of error.",
         formula=r"\begin{aligned} \frac{\mathrm{loss}}{\max(\eta, 1)} &\le \max(s, \tfrac{b-1}{s})"
         r" + E(1) \\ E(\eta) &= \min_{1 \le w \le s+1} \tfrac{w-1}{2} + L_w \eta "
         r"\end{aligned}",
