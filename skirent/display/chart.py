@@ -2,22 +2,26 @@
 
 import io
 import math
-import textwrap
 from collections.abc import Sequence
 from typing import Any
 
-import matplotlib
 from matplotlib.figure import Figure
+from matplotlib.text import Text as Label
 
 from skirent.display import style
-from skirent.display.panel import Panel
+from skirent.display.lettering import settings, typeset, wrapped
+from skirent.display.panel import Panel, styled
+from skirent.display.svg import svg_of
 from skirent.display.tables import Text
 
-_TITLE_LETTERS = 52
+_TITLE_LETTERS = 64
 
 
 class Chart(Panel):
     """A titled figure. It is its own first panel, and ``panels`` lists them all, top to bottom.
+
+    A notebook shows it as an SVG, and stores its numbers beside that for nbval to compare.
+    A formula between dollar signs is typeset; any other dollar sign stays one.
 
     Parameters
     ----------
@@ -31,6 +35,9 @@ class Chart(Panel):
         A heading for each of several stacked panels, which share the x axis.
     height : float, optional
         In inches.
+    **axes
+        For every panel's ``Axes.set``, such as ``ylim=(0, None)`` or ``xticks=[1, 4]``. They
+        apply once everything is drawn.
 
     Examples
     --------
@@ -52,39 +59,55 @@ class Chart(Panel):
         log: str = "",
         panels: Sequence[str] = ("",),
         height: float | None = None,
+        **axes: Any,
     ) -> None:
-        self.title = title
+        self.title, self._axes_settings = title, axes
         size = (
             style.WIDTH_INCHES,
-            height or (3.7 if len(panels) == 1 else 1.0 + 2.0 * len(panels)),
+            height or (3.3 if len(panels) == 1 else 1.0 + 1.9 * len(panels)),
         )
-        with matplotlib.rc_context(style.RC):
+        with styled():
             self.figure = Figure(figsize=size, dpi=style.DOTS_PER_INCH, layout="constrained")
-            self.figure.suptitle(textwrap.fill(title, _TITLE_LETTERS), x=0.012, ha="left")
+            self.figure.suptitle(typeset(wrapped(title, _TITLE_LETTERS)), x=0.012, ha="left")
             column = self.figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
             super().__init__(column[0], panels[0], x, y, log)
             others = zip(column[1:], panels[1:], strict=True)
             self.panels = [self, *(Panel(axes, heading, x, y, log) for axes, heading in others)]
-            column[-1].set_xlabel(x)
-        self._png = b""
+            column[-1].set_xlabel(typeset(x))
+        self._finished = False
+        self._svg = ""
+
+    def svg(self) -> str:
+        """Finish the figure and return it as an SVG. Draw everything before this."""
+        if not self._svg:
+            with styled():
+                self._svg = svg_of(self._finished_figure())
+        return self._svg
 
     def png(self) -> bytes:
         """Finish the figure and return it as a PNG. Draw everything before this."""
-        if not self._png:
-            with matplotlib.rc_context(style.RC):
-                for panel in self.panels:
-                    panel.finish(self.figure.get_figheight() / len(self.panels))
-                buffer = io.BytesIO()
-                self.figure.savefig(buffer, format="png", metadata={"Software": None})
-            self._png = buffer.getvalue()
-        return self._png
+        with styled():
+            buffer = io.BytesIO()
+            self._finished_figure().savefig(buffer, format="png", metadata={"Software": None})
+        return buffer.getvalue()
 
     def numbers(self) -> Text:
         """Return everything drawn, as tables."""
         return Text("\n\n".join(part for panel in self.panels for part in panel.tables()))
 
-    def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
-        return self.png(), {"width": style.WIDTH_PIXELS}
+    def _finished_figure(self) -> Figure:
+        if not self._finished:
+            for panel in self.panels:
+                panel.axes.set(**self._axes_settings)
+                panel.finish(self.figure.get_figheight() / len(self.panels))
+            for label in self.figure.findobj(Label):  # some were put straight on the axes
+                label.set_fontfamily(settings()["font.family"])
+                label.set_math_fontfamily(settings().get("mathtext.fontset", "dejavusans"))
+            self._finished = True
+        return self.figure
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        return {"image/svg+xml": self.svg(), "text/plain": f"{self!r}\n\n{self.numbers()}"}
 
     def __repr__(self) -> str:
         return f"<Chart: {self.title}>"

@@ -1,16 +1,21 @@
 """One pair of axes: the marks that can go on it, their labels, and their numbers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from skirent.display import style
+from skirent.display.lettering import settings, typeset
+from skirent.display.quiet import quietly
+from skirent.display.svg import HALO
 from skirent.display.tables import Table, escaped
 from skirent.model.distribution import Distribution
 from skirent.model.transport import Move
@@ -18,7 +23,15 @@ from skirent.model.wording import written
 
 _LABEL_INCHES = 0.19
 _HALO = [withStroke(linewidth=3, foreground="white")]
-_styled = matplotlib.rc_context(style.RC)
+# Clear where it is low, so that a dark page shows through.
+_HEAT = LinearSegmentedColormap.from_list("heat", [f"{style.TRUST}08", f"{style.TRUST}c0"])
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Draw in the book's style, whatever the reader's own settings."""
+    with quietly(), matplotlib.rc_context(settings()):
+        yield
 
 
 class Panel:
@@ -30,19 +43,19 @@ class Panel:
         self._notes: list[dict[str, object]] = []
         self._extra_tables: list[Table] = []
         self._end_labels: list[tuple[float, str, str, float | None]] = []
-        axes.set_title(heading)
-        axes.set_ylabel(y)
+        axes.set_title(typeset(heading))
+        axes.set_ylabel(typeset(y))
         for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
             if name in log:
                 axes.set(**{f"{name}scale": "log"})
                 axis.set_minor_formatter(NullFormatter())
             axis.set_major_formatter(FuncFormatter(lambda value, _: written(value)))
 
-    @_styled
+    @styled()
     def line(
         self,
         xs: Iterable[Any],
-        ys: Iterable[Any],
+        ys: Iterable[Any] | Callable[[Any], Any],
         label: str,
         colour: str | None = None,
         *,
@@ -52,10 +65,12 @@ class Panel:
     ) -> None:
         """Draw a line, labelled at its right end or else on one ``side`` of it at x = ``at``.
 
-        A policy's name selects its colour. Other keywords go to matplotlib.
+        ``ys`` may be a function of x. A policy's name selects its colour. Other keywords go to
+        matplotlib.
         """
         colour = colour or style.POLICIES.get(label, style.INK)
-        x, y = self._record(xs, ys, label)
+        places = tuple(xs)
+        x, y = self._record(places, map(ys, places) if callable(ys) else ys, label)
         if colour == style.BOUND:
             look = {"linestyle": "--", "linewidth": 1.4} | look
         look.setdefault("markersize", 4)
@@ -65,7 +80,13 @@ class Panel:
         else:
             self.write(at, float(np.interp(at, x, y)), label, colour, side)
 
-    @_styled
+    def lines(self, xs: Iterable[Any], series: Mapping[str, Any], **look: Any) -> None:
+        """Draw a line for each policy's name in ``series``, from its values or a function of x."""
+        places = tuple(xs)
+        for label, ys in series.items():
+            self.line(places, ys, label, **look)
+
+    @styled()
     def atoms(self, distribution: Distribution, label: str, colour: str, *, sign: int = 1) -> None:
         """Draw a distribution as stems, hanging downwards if ``sign`` is -1."""
         x, y = self._record(distribution.days, distribution.probabilities, label)
@@ -76,7 +97,7 @@ class Panel:
         self.axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: written(abs(value))))
         self._end_labels.append((sign * y.max() / 2, label, colour, None))
 
-    @_styled
+    @styled()
     def shade(
         self,
         xs: Iterable[Any],
@@ -96,7 +117,7 @@ class Panel:
         look = {"alpha": 0.3, "lw": 0} | look
         self.axes.fill_between(x, low, high, color=colour, **look)
 
-    @_styled
+    @styled()
     def moves(self, plan: Iterable[Move], colours: Sequence[str] = ()) -> None:
         """Draw a transport plan as arrows from a row of sources down to a row of targets."""
         moves = list(plan)
@@ -118,7 +139,7 @@ class Panel:
         rows = ({"from day": m.source, "to day": m.target, "mass": m.mass} for m in moves)
         self._extra_tables.append(Table(rows))
 
-    @_styled
+    @styled()
     def heat(
         self, table: Any, rows: Sequence[str], columns: Sequence[str], label: str, top: float = 0
     ) -> None:
@@ -128,46 +149,46 @@ class Panel:
         """
         values = np.ma.masked_invalid(np.asarray(table, dtype=float))
         top, numbered = top or values.max(), values.size <= 200
-        image = self.axes.imshow(values, cmap="Oranges", aspect="auto", vmin=0, vmax=top)
+        image = self.axes.imshow(values, _HEAT, aspect="auto", vmin=0, vmax=top)
+        image.set_interpolation("none")
         if numbered:
-            self.axes.set_title(label)
+            self.axes.set_title(typeset(label))
         else:
-            bar = self.axes.figure.colorbar(image, ax=self.axes, label=label)
+            bar = self.axes.figure.colorbar(image, ax=self.axes, label=typeset(label))
             bar.ax.spines[:].set_visible(False)
         for axis, names in ((self.axes.yaxis, rows), (self.axes.xaxis, columns)):
             shown = range(len(names) - 1, -1, -(1 + len(names) // 17))
-            axis.set_ticks(shown, [names[index] for index in shown])
+            axis.set_ticks(shown, [typeset(names[index]) for index in shown])
         self.axes.grid(False)
         for (row, column), value in np.ma.ndenumerate(values) if numbered else ():
-            colour = "white" if value > 0.6 * top else style.INK
             centred: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 9}
-            self.axes.text(column, row, written(round(value, 1)), color=colour, **centred)
+            self.axes.text(column, row, written(round(value, 1)), **centred)
         named = zip(rows, np.ma.filled(values.astype(object), ""), strict=True)
         self._extra_tables.append(
             Table({self._y: name} | dict(zip(columns, row, strict=True)) for name, row in named)
         )
 
-    @_styled
+    @styled()
     def mark(self, x: Any, y: Any, label: str, colour: str, side: str = "above right") -> None:
         """Draw and label one point."""
         self.axes.plot(float(x), float(y), "o", color=colour, markersize=8, mec="white", zorder=4)
         self.write(x, y, label, colour, side)
         self._notes.append({"mark": label, self._x: x, self._y: y})
 
-    @_styled
+    @styled()
     def rule(self, x: Any, label: str, colour: str, side: str = "right", height: float = 1) -> None:
         """Draw a vertical rule, labelled at a share ``height`` of the way up."""
         self.axes.axvline(float(x), color=colour, linestyle=":", linewidth=1.6)
         self.write(x, height, label, colour, f"below {side}", self.axes.get_xaxis_transform())
         self._notes.append({"mark": label, self._x: x})
 
-    @_styled
+    @styled()
     def write(self, x: Any, y: Any, text: str, colour: str, side: str, axes: Any = "data") -> None:
         """Put a label beside a point; ``side`` combines above or below with left or right."""
         across = ("right" in side) - ("left" in side)
         up = ("above" in side) - ("below" in side)
         self.axes.annotate(
-            text,
+            typeset(text),
             (float(x), float(y)),
             (6 * across, 5 * up),
             xycoords=axes,
@@ -177,6 +198,7 @@ class Panel:
             color=style.darker(colour),
             fontsize=10,
             path_effects=_HALO,
+            gid=HALO,
             annotation_clip=False,
             zorder=5,
         )

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 from skirent.model.wording import written
 
+ANSWER = "The answer"
+
 
 @dataclass(frozen=True)
 class Text:
@@ -42,6 +44,16 @@ class Table(Text):
         ]
         lines = [_line(map(escaped, headings)), "|" + "|".join(rules) + "|", *body]
         super().__init__("\n".join(lines))
+
+
+def folded(summary: str, *parts: Text | str) -> str:
+    """Return Markdown that stays closed until the reader opens it."""
+    return "\n\n".join([f"<details>\n<summary>{summary}</summary>", *map(str, parts), "</details>"])
+
+
+def solution(*parts: Text | str) -> Text:
+    """Fold an exercise's answer, since Jupyter opens a cell's output whenever it runs the cell."""
+    return Text(folded(ANSWER, *parts))
 
 
 def escaped(text: str) -> str:

@@ -1,15 +1,21 @@
 """Claims' verdicts, as the book shows them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from skirent.display.tables import Table, Text, escaped
+from skirent.display.tables import Table, Text, escaped, folded
 from skirent.paper.claims import Verdict
 from skirent.paper.claims.claim import Evidence
 
 
-def verdicts(*outcomes: Verdict) -> Text:
-    """Show each verdict as a sentence and an inequality, with its particulars folded."""
-    return Text("\n\n".join(map(_card, outcomes)))
+def verdicts(*outcomes: Verdict, says: str = "") -> Text:
+    """Give one verdict on some claims, in one sentence, and fold what was checked.
+
+    ``says`` is the clause, in Markdown, that a reader can take away. It is shown only if every
+    claim holds; otherwise the failures are.
+    """
+    failures = [_failure(verdict) for verdict in outcomes if not verdict.holds]
+    sentence = " ".join(failures) or _success(outcomes, says)
+    return Text(f"{sentence}\n\n{folded('What was checked', *map(_particulars, outcomes))}")
 
 
 def verdict_table(outcomes: Iterable[Verdict]) -> Table:
@@ -29,24 +35,33 @@ def _row(verdict: Verdict) -> dict[str, object]:
     return {"result": Text(name), "what it claims": Text(words), "verdict": outcome}
 
 
-def _card(verdict: Verdict) -> str:
-    claim = verdict.claim
-    inequality = f"$${claim.formula}$$" if claim.formula else escaped(claim.inequality)
-    lines = [f"- *{name}:* {escaped(text)}" for name, text in verdict.particulars.items()]
-    folded = ["<details>\n<summary>What was checked</summary>", "\n".join(lines), "</details>"]
-    return "\n\n".join([_sentence(verdict), inequality, *folded])
+def _name(verdict: Verdict) -> str:
+    return escaped(verdict.claim.name) + (" (ours)" if verdict.claim.ours else "")
 
 
-def _sentence(verdict: Verdict) -> str:
-    claim, case = verdict.claim, verdict.tightest
-    name = escaped(claim.name) + (" (ours)" if claim.ours else "")
-    if case is None:
+def _success(outcomes: Sequence[Verdict], says: str) -> str:
+    count = sum(verdict.met_premise for verdict in outcomes)
+    cases = "the one case" if count == 1 else f"all {count:,} cases"
+    if len(outcomes) == 1:
+        subject = f"**{_name(outcomes[0])} holds** in {cases} checked"
+    else:
+        subject = f"**The {len(outcomes)} claims hold** in {cases} checked"
+    kinds = list(dict.fromkeys(verdict.claim.evidence.value for verdict in outcomes))
+    evidence = "; ".join(kinds) if len(kinds) <= 2 else "the fold gives each one's evidence"
+    return f"{subject} ({evidence}){': ' if says else ''}{says.rstrip('.')}."
+
+
+def _failure(verdict: Verdict) -> str:
+    if verdict.tightest is not None:
+        reason = f"the check found a case with {escaped(verdict.tightest.comparison)}"
+    else:
         reason = "its check crashed" if verdict.error else "no case met its premise"
-        return f"**{name} FAILS:** {reason}."
-    if not verdict.holds:
-        return f"**{name} FAILS:** the check found a case with {escaped(case.comparison)}."
-    cases = "the one case" if verdict.met_premise == 1 else f"all {verdict.met_premise:,} cases"
-    return (
-        f"**{name} holds** in {cases} checked ({claim.evidence.value}), "
-        f"and the closest call is {escaped(case.comparison)}."
-    )
+    return f"**{_name(verdict)} FAILS:** {reason}."
+
+
+def _particulars(verdict: Verdict) -> str:
+    claim = verdict.claim
+    heading = f"**{_name(verdict)}.** {escaped(claim.statement)}".rstrip()
+    formula = [f"$${claim.formula}$$"] if claim.formula else []
+    lines = [f"- *{name}:* {escaped(text)}" for name, text in verdict.particulars.items()]
+    return "\n\n".join([heading, *formula, "\n".join(lines)])
