@@ -1,77 +1,28 @@
 """The policies that ``--policy`` offers, and the settings that each takes."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
 from skirent.advice.errors import AdviceError
 from skirent.advice.units import figure
-from skirent.algorithms import cui_dinitz, rivals
-from skirent.algorithms.shortlist import shortlist_policy
-from skirent.algorithms.window import window_policy
 from skirent.model.distribution import Distribution
 from skirent.model.errors import LimitError
-from skirent.model.optimum import optimal_policy
 from skirent.model.policy import AnyPolicy
-from skirent.paper.bounds import delayed_error_bound, error_bound
-from skirent.paper.rule_bounds import shortlist_bound, window_bound
-
-DEFAULT_LAM = Fraction(1, 2)
-
-
-@dataclass(frozen=True)
-class Rule:
-    """A way to turn the file into a policy."""
-
-    make: Callable[..., AnyPolicy]
-    title: str
-    settings: tuple[str, ...] = ()
-    """The options that give ``make`` its further arguments."""
-    error_bound: Callable[..., Fraction] | None = None
-    """A proved bound on the loss, given b, the drift and the settings."""
-
-
-# These two load SciPy, which takes longer than reading a million rows.
-def _tailored(prediction: Distribution, b: Fraction) -> AnyPolicy:
-    from skirent.adversary.tailored import tailored_policy
-
-    return tailored_policy(prediction, b)
-
-
-def _ratio_robust(prediction: Distribution, b: Fraction, ratio: Fraction) -> AnyPolicy:
-    from skirent.adversary.frontier import ratio_robust_policy
-
-    return ratio_robust_policy(prediction, b, ratio)
-
+from skirent.paper import rules
+from skirent.paper.rules import DEFAULT_LAM, Rule, wrong_flags
 
 RULES = {
-    "robust": Rule(cui_dinitz.robust_policy, "Cui and Dinitz's Algorithm 1", (), error_bound),
-    "hedged": Rule(cui_dinitz.hedged_policy, "Cui and Dinitz's Algorithm 2", ("lam",)),
-    "delayed": Rule(
-        cui_dinitz.delayed_policy, "Cui and Dinitz's Algorithm 3", (), delayed_error_bound
+    **rules.RULES,
+    # It needs a history to choose its width, so it is no function of a prediction alone.
+    "auto": replace(
+        rules.RULES["window"],
+        title="the window rule with a width chosen for you",
+        settings=(),
+        error_bound=None,
     ),
-    "point-truth": Rule(cui_dinitz.point_truth_policy, "Cui and Dinitz's Algorithm 4"),
-    "auto": Rule(window_policy, "the window rule with a width chosen for you"),
-    "shortlist": Rule(shortlist_policy, "the shortlist rule", ("width", "cap"), shortlist_bound),
-    "window": Rule(window_policy, "the window rule", ("width", "cap"), window_bound),
-    "tailored": Rule(_tailored, "the tailored policy"),
-    "optimal": Rule(optimal_policy, "the best threshold for the file"),
-    "break-even": Rule(rivals.break_even_policy, "the break-even rule"),
-    "classical-randomized": Rule(
-        rivals.classical_randomized_policy, "the classical randomized rule"
-    ),
-    "purohit": Rule(rivals.purohit_policy, "the rule of Purohit, Svitkina and Kumar", ("lam",)),
-    "purohit-randomized": Rule(
-        rivals.purohit_randomized_policy,
-        "the randomized rule of Purohit, Svitkina and Kumar",
-        ("lam",),
-    ),
-    "known-radius": Rule(rivals.known_radius_policy, "the rule for a known drift", ("radius",)),
-    "clamp": Rule(rivals.clamp_policy, "Kim and Fan's clamp", ("lam",)),
-    "ratio-robust": Rule(_ratio_robust, "the best mix within a cost ratio", ("ratio",)),
-    "mean": Rule(rivals.mean_policy, "the rule that looks only at the mean"),
 }
 
 
@@ -125,13 +76,8 @@ def choose_policy(name: str, settings: Mapping[str, Fraction]) -> Choice:
     if name not in RULES:
         raise AdviceError(f"policy must be one of {', '.join(RULES)}, not {name!r}")
     taken = RULES[name].settings
-    for setting in settings:
-        if setting not in taken:
-            users = ", ".join(other for other, rule in RULES.items() if setting in rule.settings)
-            raise AdviceError(f"--policy {name} has no --{setting}; that is for {users}")
-    for needed in ("radius", "ratio"):
-        if needed in taken and needed not in settings:
-            raise AdviceError(f"--policy {name} needs --{needed}")
+    if fault := wrong_flags(taken, settings):
+        raise AdviceError(f"--policy {name} {fault}")
     if settings.get("lam", 0) > 1:
         raise AdviceError(f"--lam must be from 0 to 1, not {float(settings['lam']):g}")
     values = {"lam": DEFAULT_LAM, **settings}
