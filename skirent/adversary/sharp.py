@@ -9,7 +9,7 @@ from fractions import Fraction
 from tqdm import tqdm
 
 from skirent.adversary.progress import with_progress
-from skirent.adversary.sharp_program import Case, Program
+from skirent.adversary.sharp_program import StoppingCase, Program
 from skirent.adversary.sharp_witness import Witness, exact_witness
 from skirent.model.numbers import Real, as_day, as_price, root
 
@@ -21,7 +21,7 @@ MOST_PROGRAMS = 500_000
 
 _TIE = 1e-7  # values this close count as equal, so that rounding never picks the witness
 
-Task = tuple[Case, Sequence[int]]
+Task = tuple[StoppingCase, Sequence[int]]
 
 
 @dataclass(frozen=True)
@@ -166,12 +166,14 @@ def _tasks(b: Fraction, first_day: int, horizon: int, complete: bool) -> list[Ta
         cuts = [u for u in cuts if u >= first_day]
 
     # A finite optimum must beat never buying, which takes more than b days after it.
-    cases = [Case(b, first_day, horizon, k, truncated=False) for k in optima if horizon - k > b]
-    cases += [Case(b, first_day, min(horizon, u + s + 1), u, truncated=True) for u in cuts]
+    cases = [
+        StoppingCase(b, first_day, horizon, k, truncated=False) for k in optima if horizon - k > b
+    ]
+    cases += [StoppingCase(b, first_day, min(horizon, u + s + 1), u, truncated=True) for u in cuts]
     return [(case, _rivals(case, s, complete)) for case in cases]
 
 
-def _rivals(case: Case, s: int, complete: bool) -> Sequence[int]:
+def _rivals(case: StoppingCase, s: int, complete: bool) -> Sequence[int]:
     """Latest first: if no pair loses anything, never buying is the rival that has a witness."""
     if complete:
         return range(case.last_day, -1, -1)

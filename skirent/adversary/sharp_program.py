@@ -20,7 +20,7 @@ _TOLERANCES = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance
 
 
 @dataclass(frozen=True)
-class Case:
+class StoppingCase:
     """All the predictions on days `first_day`..`last_day` that Algorithm 1 treats alike.
 
     It rents `stop` + floor(sqrt b) days. If `truncated`, `stop` is the cut U and the prediction's
@@ -34,6 +34,9 @@ class Case:
     truncated: bool
 
 
+Case = StoppingCase  # its released name
+
+
 class Program:
     """The constraints of one case. The rival threshold only changes the objective.
 
@@ -41,7 +44,7 @@ class Program:
     Algorithm 1's comparisons must hold by `margin`; at zero the strict ones are relaxed.
     """
 
-    def __init__(self, case: Case, margin: float = 0.0) -> None:
+    def __init__(self, case: StoppingCase, margin: float = 0.0) -> None:
         self.case = case
         self.delay = root(case.b)
         days = case.last_day

@@ -12,7 +12,7 @@ from skirent.model.numbers import Array, Real, as_price, root
 from skirent.model.transport import emd
 
 if TYPE_CHECKING:
-    from skirent.adversary.sharp_program import Case
+    from skirent.adversary.sharp_program import StoppingCase
 
 WITNESS_GAP = 1e-4
 """A search's witness has a ratio within this distance of its constant."""
@@ -53,7 +53,7 @@ def evaluate(prediction: Distribution, truth: Distribution, b: Fraction) -> Witn
     return Witness(prediction, truth, int(policy.rent_days), loss, distance, ratio)
 
 
-def exact_witness(case: "Case", rival: int, b: Fraction, constant: float) -> Witness:
+def exact_witness(case: "StoppingCase", rival: int, b: Fraction, constant: float) -> Witness:
     """Turn a program's solution into an exact pair whose ratio is close to `constant`.
 
     The solution sits on ties. Recovered as simple fractions, it may win them. If it does not,
