@@ -16,6 +16,7 @@ LAYERS = [
     "cli",
     "publish",
     "display",
+    "judging",
     "advice",
     "reading",
     "paper",
@@ -26,14 +27,13 @@ LAYERS = [
 LOWEST_LAYER_FOR = {
     "scipy": "adversary",
     "matplotlib": "display",
-    "plotly": "display",
     "papermill": "publish",
     "jupyter_book": "publish",
     "nbformat": "publish",
     "sphinx": "publish",
 }
 BOOK_ONLY = {
-    *("matplotlib", "plotly", "pandas", "papermill", "sphinx", "nbformat", "nbclient"),
+    *("matplotlib", "pandas", "papermill", "sphinx", "nbformat", "nbclient"),
     *("IPython", "ipykernel", "jupyter_book", "jupyter_client", "jupyter_core"),
 }
 PUBLIC_NAMES = [

@@ -3,6 +3,8 @@
 import argparse
 import json
 import math
+import shutil
+import sys
 import textwrap
 from typing import Any
 
@@ -15,6 +17,7 @@ _NOTATION = (
     "E(η) = the least of (w - 1)/2 + η (b + w - 1)/w for w from 1 to s + 1.\n"
     "These are finite checks: none proves a statement about every b."
 )
+_FIRST_TO_GO = ("Inequality", "Tightest", "Cases", "Evidence")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,8 +38,14 @@ def execute(arguments: argparse.Namespace) -> int:
         records = [_record(verdict) for verdict in verdicts]
         print(json.dumps({"holds": held == len(verdicts), "claims": records}, indent=2))
     else:
-        print("\n\n".join(map(_details, verdicts)) if arguments.details else _table(verdicts))
-        print(f"\n{held} of {len(verdicts)} claims hold.\n{_NOTATION}")
+        # A file or a pipe gets each row whole.
+        width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+        if arguments.details:
+            print("\n\n".join(_details(verdict, min(width, 96)) for verdict in verdicts))
+        else:
+            print(_table(verdicts, width))
+        print(f"\n{held} of {len(verdicts)} claims hold.")
+        print("\n".join(textwrap.fill(line, width) for line in _NOTATION.splitlines()))
     return 0 if held == len(verdicts) else 1
 
 
@@ -44,7 +53,8 @@ def _outcome(verdict: Verdict) -> str:
     return "holds" if verdict.holds else "FAILS"
 
 
-def _table(verdicts: list[Verdict]) -> str:
+def _table(verdicts: list[Verdict], width: int) -> str:
+    """One row for each claim, without the columns that do not fit."""
     rows = [("Result", "Verdict", "Cases", "Tightest", "Evidence", "Inequality")]
     for verdict in verdicts:
         claim, case = verdict.claim, verdict.tightest
@@ -54,12 +64,23 @@ def _table(verdicts: list[Verdict]) -> str:
             (claim.name, _outcome(verdict), cases, tightest, claim.evidence, claim.inequality)
         )
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-
-
-def _details(verdict: Verdict) -> str:
+    dropped = []
+    for column in _FIRST_TO_GO:
+        if sum(each + 2 for each in widths if each) - 2 > width:
+            widths[rows[0].index(column)] = 0
+            dropped.append(column.lower())
     lines = [
-        textwrap.fill(f"{heading}: {text}", 96, initial_indent="  ", subsequent_indent="    ")
+        "  ".join(cell.ljust(each) for cell, each in zip(row, widths, strict=True) if each).rstrip()
+        for row in rows
+    ]
+    if dropped:
+        lines += ["", textwrap.fill(f"--details shows the rest: {', '.join(dropped)}.", width)]
+    return "\n".join(lines)
+
+
+def _details(verdict: Verdict, width: int) -> str:
+    lines = [
+        textwrap.fill(f"{heading}: {text}", width, initial_indent="  ", subsequent_indent="    ")
         for heading, text in verdict.particulars.items()
     ]
     return "\n".join([f"{verdict.claim.name} {_outcome(verdict)}", *lines])

@@ -27,12 +27,12 @@ class Chart(Panel):
     ----------
     title : str
         The one point that the figure makes.
-    x, y : str
-        The axes' labels, with units.
+    x, y : str, or one for each panel
+        The axes' labels, with units. Panels with one ``x`` share that axis.
     log : {"", "x", "y", "xy"}
         Which axes are logarithmic.
     panels : sequence of str, optional
-        A heading for each of several stacked panels, which share the x axis.
+        A heading for each of several stacked panels.
     height : float, optional
         In inches.
     **axes
@@ -54,8 +54,8 @@ class Chart(Panel):
         self,
         title: str,
         *,
-        x: str,
-        y: str,
+        x: str | Sequence[str],
+        y: str | Sequence[str],
         log: str = "",
         panels: Sequence[str] = ("",),
         height: float | None = None,
@@ -69,11 +69,14 @@ class Chart(Panel):
         with styled():
             self.figure = Figure(figsize=size, dpi=style.DOTS_PER_INCH, layout="constrained")
             self.figure.suptitle(typeset(wrapped(title, _TITLE_LETTERS)), x=0.012, ha="left")
-            column = self.figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
-            super().__init__(column[0], panels[0], x, y, log)
-            others = zip(column[1:], panels[1:], strict=True)
-            self.panels = [self, *(Panel(axes, heading, x, y, log) for axes, heading in others)]
-            column[-1].set_xlabel(typeset(x))
+            shared = isinstance(x, str)
+            column = self.figure.subplots(len(panels), sharex=shared, squeeze=False)[:, 0]
+            xs, ys = ([name] * len(panels) if isinstance(name, str) else name for name in (x, y))
+            first, *others = zip(column, panels, xs, ys, strict=True)
+            super().__init__(*first, log)
+            self.panels = [self, *(Panel(*other, log) for other in others)]
+            for panel in self.panels[-1:] if shared else self.panels:
+                panel.axes.set_xlabel(typeset(panel._x))
         self._finished = False
         self._svg = ""
 

@@ -183,6 +183,33 @@ class Panel:
         self._notes.append({"mark": label, self._x: x})
 
     @styled()
+    def level(self, y: Any, label: str, colour: str, side: str = "above", at: float = 0) -> None:
+        """Draw a horizontal rule, labelled at a share ``at`` of the way along."""
+        self.axes.axhline(float(y), color=colour, linestyle="--", linewidth=1.4)
+        across = "left" if at > 0.5 else "right"
+        self.write(at, y, label, colour, f"{side} {across}", self.axes.get_yaxis_transform())
+        self._notes.append({"mark": label, self._y: y})
+
+    @styled()
+    def band(self, low: Any, high: Any, label: str, colour: str = style.BOUND) -> None:
+        """Shade an upright strip, labelled at its top."""
+        self.axes.axvspan(float(low), float(high), color=colour, alpha=0.13, linewidth=0)
+        self.write((low + high) / 2, 1, label, colour, "below", self.axes.get_xaxis_transform())
+        self._notes += [{"mark": label, self._x: x} for x in (low, high)]
+
+    @styled()
+    def arrow(
+        self, start: Any, end: Any, label: str, colour: str, *, bend: float = 0, side: str = "above"
+    ) -> None:
+        """Draw an arrow between two points, labelled at its middle. A ``bend`` of 0.3 is an arc."""
+        look = {"arrowstyle": "-|>", "color": colour, "connectionstyle": f"arc3,rad={-bend}"}
+        tail, head = np.array([start, end], dtype=float)
+        shaft = self.axes.annotate("", tuple(head), tuple(tail), arrowprops=look | {"lw": 1.4})
+        across, up = (0.5, 1 if "above" in side else 0) if bend else (0.5, 0.5)
+        self.write(across, up, label, colour, side, shaft.arrow_patch)
+        self._notes += [{"mark": label, self._x: x, self._y: y} for x, y in (start, end)]
+
+    @styled()
     def write(self, x: Any, y: Any, text: str, colour: str, side: str, axes: Any = "data") -> None:
         """Put a label beside a point; ``side`` combines above or below with left or right."""
         across = ("right" in side) - ("left" in side)

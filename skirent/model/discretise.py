@@ -66,9 +66,16 @@ def _day_past_the_tail(beyond: Any, first: int, tail: float) -> int:
     return first + span
 
 
+def _is_discrete(frozen: Any) -> bool:
+    """SciPy's newer objects all have a pmf, which on a transformed one recurses without end."""
+    if hasattr(frozen, "pdf"):
+        return any(kind.__name__ == "DiscreteDistribution" for kind in type(frozen).__mro__)
+    return hasattr(frozen, "pmf")
+
+
 def _masses(frozen: Any, beyond: Any, days: Array) -> Array | None:
     """Read the days' own masses, if they add up. SciPy may sum them afresh for each day's cdf."""
-    if not hasattr(frozen, "pmf"):
+    if not _is_discrete(frozen):
         return None
     ends = frozen.cdf(days[:1]), beyond(days[-2:-1])
     weights = np.concatenate((ends[0], frozen.pmf(days[1:-1]), ends[1]))

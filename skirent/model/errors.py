@@ -2,4 +2,8 @@
 
 
 class LimitError(ValueError):
-    """The input is past a stated limit. The message gives the cause, a semicolon and a remedy."""
+    """The input is past a stated limit. A caller with a remedy of its own uses ``cause`` alone."""
+
+    def __init__(self, cause: str, remedy: str = "") -> None:
+        super().__init__(f"{cause}; {remedy}" if remedy else cause)
+        self.cause = cause

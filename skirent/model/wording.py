@@ -48,3 +48,13 @@ def described(distribution: Distribution) -> str:
         f"{mass if Fraction(mass).denominator <= 1000 else written(mass)} on day {written(day)}"
         for day, mass in distribution.atoms
     )
+
+
+def rounded(value: Any) -> int | float:
+    """The number as the book would write it, which is the same on every processor.
+
+    >>> rounded(0.53125 - 1e-12), rounded(0.53125 + 1e-12), rounded(-1e-13), rounded(-12345.6)
+    (0.5312, 0.5312, 0, -12346)
+    """
+    number = float(written(value).replace(",", "").replace("−", "-"))
+    return int(number) if number.is_integer() else number

@@ -1,3 +1,4 @@
+import dataclasses
 import io
 import json
 import math
@@ -88,3 +89,14 @@ def test_a_console_without_greek_letters_still_gets_the_table(run, monkeypatch):
         patch.setattr(sys, "stdout", console)
         assert run([HOLDS])[0] == 0
     assert b"1 of 1 claims hold." in console.buffer.getvalue()
+
+
+@pytest.mark.parametrize("options", [[], ["--details"]])
+@pytest.mark.parametrize("columns", [40, 80])
+def test_no_line_is_wider_than_the_terminal(run, monkeypatch, columns, options):
+    wordy = dataclasses.replace(HOLDS, inequality="the loss is small " * 10)
+    monkeypatch.setenv("COLUMNS", str(columns))
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    _, output = run([wordy, FAILS], *options)
+    assert max(map(len, output.splitlines())) <= columns
+    assert re.search("Lemma 2 +FAILS", output)

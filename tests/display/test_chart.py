@@ -1,8 +1,14 @@
+import base64
+import io
 import itertools
+import math
+import re
 from fractions import Fraction
+from xml.etree import ElementTree
 
 import matplotlib
 import pytest
+from fontTools.ttLib import TTFont
 
 from skirent import Distribution, transport_plan
 from skirent.display import Chart, log_steps, style
@@ -17,6 +23,11 @@ def rows(chart):
     """The cells of each row of the chart's tables, headings included."""
     lines = chart.numbers().markdown.splitlines()
     return [line[2:-2].split(" | ") for line in lines if line.startswith("| ")]
+
+
+def words(chart):
+    """Each run of text in the chart's picture."""
+    return list(ElementTree.fromstring(chart.svg()).itertext())[1:]  # after the stylesheet
 
 
 def test_the_numbers_of_lines_are_those_drawn(chart):
@@ -90,8 +101,41 @@ def test_a_readers_dollars_are_not_mathematics(place):
     chart = Chart(text("title"), x=text("x"), y=text("y"), panels=[text("heading")])
     chart.heat([[1]], [text("row")], [text("column")], text("key"))
     chart.mark(0, 0, text("label"), style.INK)
-    # Read as mathematics, that text is an error.
+    assert text(place) in words(chart)
+
+
+@pytest.mark.parametrize("text", ["$1 a day, or $10", r"$\unknown$", "<b> & 1.23456", '<g id="a">'])
+def test_other_text_is_drawn_as_it_is(chart, text):
+    chart.mark(0, 0, text, style.INK)
+    assert text in words(chart)
+
+
+def test_a_formula_is_typeset_in_letters_that_the_picture_carries():
+    chart = Chart(r"Loss is $\sqrt{\eta}$", x="b", y="loss")
+    assert {"√", "η"} <= set(words(chart))
+    assert "sqrt" not in chart.svg()
+    embedded = re.findall(r"base64,([^)]+)", chart.svg())
+    fonts = [TTFont(io.BytesIO(base64.b64decode(font))) for font in embedded]
+    assert set("".join(words(chart))) <= {chr(c) for font in fonts for c in font.getBestCmap()}
+
+
+def test_one_output_holds_the_picture_and_its_numbers(chart):
+    chart.lines([4, 16], {"Algorithm 1": math.isqrt, "window": [7, 9]})
+    chart.level(5, "floor", style.BOUND)
+    chart.band(6, 8, "late")
+    chart.arrow((11, 2), (12, 3), "moves", style.TRUTH, bend=0.3)
+    output = chart._repr_mimebundle_()
+    assert output.keys() == {"image/svg+xml", "text/plain"}
+    for row in ("16 | 4 | 9", "floor | 5 | ", "late |  | 8", "moves | 3 | 12"):
+        assert f"| {row} |" in output["text/plain"]
+
+
+def test_axes_settings_apply_after_the_drawing():
+    chart = Chart("Loss", x="b", y="loss", ylim=(0, None))
+    chart.line([1, 2], [50, 60], "ours")
     assert chart.png().startswith(b"\x89PNG")
+    bottom, top = chart.axes.get_ylim()
+    assert bottom == 0 and top >= 60
 
 
 def test_labels_of_lines_that_end_together_do_not_overlap(chart):
@@ -107,7 +151,7 @@ def test_the_picture_is_repeatable_whatever_the_readers_settings():
     def picture():
         chart = Chart("Loss grows", x="b", y="loss", log="xy")
         chart.line([4, 16], [1, 2], "ours")
-        return chart.png()
+        return chart.svg()
 
     with matplotlib.rc_context({"font.size": 30, "axes.facecolor": "black"}):
         theirs = picture()

@@ -7,8 +7,8 @@ from skirent.paper.claims.claim import Case, Unmet
 from tests.paper.made_up import made_up_claim
 
 
-def shown(*claims):
-    return MarkdownIt().render(verdicts(*(claim.check() for claim in claims)).markdown)
+def shown(*claims, says=""):
+    return MarkdownIt().render(verdicts(*(c.check() for c in claims), says=says).markdown)
 
 
 def test_a_verdict_says_what_was_checked_and_how_close_it_came():
@@ -18,11 +18,18 @@ def test_a_verdict_says_what_was_checked_and_how_close_it_came():
         assert particular in html
 
 
-def test_a_failure_stands_beside_a_success():
-    html = shown(
-        made_up_claim("Lemma 1", Case(1, 4, "day 2")), made_up_claim("Lemma 2", Case(5, 4, "day 7"))
-    )
-    assert html.index("Lemma 1 holds") < html.index("Lemma 2 FAILS") < html.index("5 &gt; 4")
+def test_several_claims_get_one_sentence_and_one_fold():
+    claims = [made_up_claim(name, Case(1, 4, "day 2")) for name in ("Lemma 1", "Lemma 2")]
+    sentence, fold = shown(*claims, says="waiting is safe").split("<details>")
+    assert "in all 2 cases checked (exact on these instances): waiting is safe." in sentence
+    assert "Lemma 1" in fold and "Lemma 2" in fold
+
+
+def test_one_failure_takes_the_place_of_the_good_news():
+    held, failed = (made_up_claim(f"Lemma {left}", Case(left, 4, "day 2")) for left in (1, 5))
+    sentence, _ = shown(held, failed, says="waiting is safe").split("<details>")
+    assert "Lemma 5 FAILS" in sentence and "5 &gt; 4" in sentence
+    assert "safe" not in sentence
 
 
 def test_a_premise_that_is_never_met_is_shown_to_fail():

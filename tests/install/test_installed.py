@@ -47,7 +47,7 @@ class Environment:
 def wheel(tmp_path_factory):
     """Built by way of the source archive, so that both must be complete."""
     out, tree = tmp_path_factory.mktemp("dist"), tmp_path_factory.mktemp("tree") / "skirent"
-    shutil.copytree(BOOK.root, tree, ignore=shutil.ignore_patterns(".*", "_build"))
+    shutil.copytree(BOOK.root, tree, ignore=shutil.ignore_patterns(".*", "_build", "node_modules"))
     for name in STRAYS:
         (tree / "book" / name).parent.mkdir(exist_ok=True)
         (tree / "book" / name).write_text("mine")

@@ -126,3 +126,17 @@ def test_a_table_of_one_column_is_a_survival_curve():
         Distribution.from_survival(table.assign(upper=1))
     with pytest.raises(TypeError, match="survival is missing"):
         Distribution.from_survival([5, 9])
+
+
+@pytest.mark.skipif(not hasattr(stats, "truncate"), reason="needs SciPy 1.15")
+def test_a_transformed_distribution_agrees_with_its_classic_twin():
+    normal = stats.Normal(mu=1, sigma=0.5)
+    for transformed, classic in [
+        (stats.truncate(normal, lb=0), stats.truncnorm(-2, math.inf, 1, 0.5)),
+        (stats.exp(normal), stats.lognorm(0.5, scale=math.e)),
+        (stats.abs(normal), stats.foldnorm(2, scale=0.5)),
+        (stats.Uniform(a=0, b=3) ** 2, stats.powerlaw(0.5, scale=9)),
+    ]:
+        found = Distribution.from_scipy(transformed)
+        for day in range(1, 5):
+            assert found.tail(day) == pytest.approx(classic.sf(day), abs=1e-9)

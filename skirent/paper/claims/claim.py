@@ -24,7 +24,7 @@ class Evidence(StrEnum):
 
 
 @dataclass(frozen=True)
-class Case:
+class Inequality:
     """One instance of ``left <= right``, or the tightest of ``count`` instances."""
 
     left: Number | int
@@ -54,6 +54,9 @@ class Case:
         return f"{written(self.left)} {relation} {written(self.right)}"
 
 
+Case = Inequality  # its released name
+
+
 def agreement(
     found: Number | int,
     expected: Number | int,
@@ -61,10 +64,10 @@ def agreement(
     tolerance: Number | int = 0,
     *,
     side_condition: bool = True,
-) -> Case:
+) -> Inequality:
     """Return the case that two ways of computing one value differ by at most ``tolerance``."""
     gap: Any = 0 if found == expected else abs(found - expected)  # two infinities agree
-    return Case(gap, tolerance, where, side_condition=side_condition)
+    return Inequality(gap, tolerance, where, side_condition=side_condition)
 
 
 @dataclass(frozen=True)
@@ -74,7 +77,7 @@ class Unmet:
     count: int = 1
 
 
-Cases = Iterator[Case | Unmet]
+Cases = Iterator[Inequality | Unmet]
 
 
 @dataclass(frozen=True)
@@ -104,17 +107,22 @@ class Claim:
     """The name of the Coq theorem that proves the result for every b, if there is one."""
 
     def check(
-        self, b: Real | None = None, *, control: str | None = None, hasty: bool = False
+        self,
+        b: Real | None = None,
+        *,
+        control: str | None = None,
+        stop_at_failure: bool = False,
+        hasty: bool = False,
     ) -> "Verdict":
         """Check the claim at its own prices, and at ``b`` too. A ``control`` should fail.
 
-        A ``hasty`` check stops at the first case that fails, and so may miss a worse one.
+        With ``stop_at_failure``, also named ``hasty``, it may miss a worse case than the first.
         """
         prices = sorted({as_price(price) for price in (*self.prices, *([] if b is None else [b]))})
         changes = {} if control is None else self.controls[control]
         try:
             outcomes = (case for at in prices for case in self.cases(at, **changes))
-            return _judge(self, prices, outcomes, hasty)
+            return _judge(self, prices, outcomes, stop_at_failure or hasty)
         except Exception as error:
             # A price of the caller's own may be one that a construction refuses: bad input.
             if b is not None and isinstance(error, ValueError):
@@ -130,7 +138,7 @@ class Verdict:
     prices: tuple[Fraction, ...]
     tried: int
     met_premise: int
-    tightest: Case | None
+    tightest: Inequality | None
     """The worst failure if there is one, and otherwise the case closest to failing."""
     error: str = ""
     """What stopped the check, if it crashed. Such a verdict does not hold."""
@@ -185,7 +193,7 @@ def code_check(
     )
 
 
-def _judge(claim: Claim, prices: list[Fraction], outcomes: Cases, hasty: bool) -> Verdict:
+def _judge(claim: Claim, prices: list[Fraction], outcomes: Cases, stop_at_failure: bool) -> Verdict:
     tried, met, contenders = 0, 0, []
     for outcome in outcomes:
         if isinstance(outcome, Unmet):
@@ -195,7 +203,7 @@ def _judge(claim: Claim, prices: list[Fraction], outcomes: Cases, hasty: bool) -
             tried, met = tried + outcome.count, met + outcome.count
         if not (outcome.side_condition and outcome.holds):
             contenders.append(outcome)
-        if hasty and not outcome.holds:
+        if stop_at_failure and not outcome.holds:
             break
     tightest = max(contenders, key=lambda case: (not case.holds, case.tightness), default=None)
     return Verdict(claim, tuple(prices), tried, met, tightest)
