@@ -1,4 +1,4 @@
-"""Explicit constants for the paper's O(). They are this book's, and its chapter proves them."""
+"""Explicit constants for the paper's O(). Each chapter proves its own, and says whose they are."""
 
 import math
 from fractions import Fraction
@@ -108,8 +108,8 @@ def paper_robustness_bound(b: Real) -> int:
 def least_consistency(b: Real, robustness: Real) -> float:
     """Bound from below the loss on Theorem 6's prediction of any mix with that robustness.
 
-    The bound is (b/2)(rho^H - rho^D) with rho = 1 - 2/b, by Jensen's inequality. H is the
-    robustness, and D the day on which the prediction slows.
+    The bound is (b/2)(rho^H - rho^D) with rho = 1 - 2/b. H is the robustness, and D the day on
+    which the prediction slows. The paper has it for one threshold; Jensen's inequality adds mixes.
 
     >>> round(least_consistency(100, 100), 3)
     6.161

@@ -1,17 +1,21 @@
-"""Our own three lower bounds: no rule has better constants than the shortlist and the window."""
+"""Our own lower bounds: no rule has better constants than the shortlist and the window."""
 
 import math
+from collections.abc import Iterator
 from fractions import Fraction
 
 from skirent.adversary.game import prior_value
 from skirent.model.costs import additive_loss, optimal_cost, threshold_costs
+from skirent.model.numbers import root
 from skirent.model.policy import Policy
 from skirent.model.transport import emd
-from skirent.paper import floors, indifference
-from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
+from skirent.paper import floors, indifference, unknown_error
+from skirent.paper.claims.claim import Case, Cases, Claim, Evidence, Unmet
 
 _BLOCKS = 3
 _LATEST_CAP = 250  # the fractions grow with the cap
+_LARGEST_ROOT = 40  # the number of truths grows with it
+_SETTINGS = f"(η, c) = (1, s/8) and (s/2, s/4), with s at most {_LARGEST_ROOT}"
 
 
 def _error(b: Fraction) -> Fraction:
@@ -51,6 +55,45 @@ def _trade_off(b: Fraction, extra_days: int = 0) -> Cases:
         yield Case(b * (1 - 1 / b) ** (cap + 1), least, f"b = {b}, H = {cap}", count=len(costs))
 
 
+def _settings(b: Fraction) -> Iterator[tuple[Fraction, Fraction, str]]:
+    s = min(root(b), _LARGEST_ROOT)
+    for eta, c in (Fraction(1), Fraction(s, 8)), (Fraction(s, 2), Fraction(s, 4)):
+        yield eta, c, f"b = {b}, η = {eta}, c = {c}"
+
+
+def _untold_floor(b: Fraction, laxer: int = 1, times: int = 1) -> Cases:
+    for eta, c, where in _settings(b):
+        first, last = unknown_error.untold_days(b, eta, c)
+        floor = unknown_error.untold_floor(b, eta, c, (first, last))
+        if not floor:
+            yield Unmet()
+            continue
+        prediction = unknown_error.hurried_prediction(b, eta, first, last)
+        truths = unknown_error.postponed_truths(b, eta, first, last)
+        # Any weights certify a floor: no mix beats the best threshold against their blend.
+        right = (b * eta - last * (last + 1)) / (1 - eta / first)
+        wrong = [Fraction(t) for t in range(first, last + 1)]
+        total = (right + sum(wrong)) * prior_value([prediction, *truths], [right, *wrong], b)
+        yield Case(times * floor, (total - right * laxer * c) / sum(wrong), where)
+        furthest = max(emd(prediction, truth) for truth in truths)
+        yield Case(furthest, eta, f"{where} (the distance)", side_condition=True)
+
+
+def _untold_single_floor(b: Fraction, laxer: int = 1, times: float = 1) -> Cases:
+    for eta, c, where in _settings(b):
+        last, floor = math.floor(c + eta) + 1, unknown_error.untold_single_floor(b, eta, c)
+        prediction = unknown_error.hurried_prediction(b, eta, last, last)
+        (truth,) = unknown_error.postponed_truths(b, eta, last, last)
+        # Later thresholds lose at least as much on the prediction as never buying does.
+        for policy in map(Policy, [*range(last + 2), math.inf]):
+            if additive_loss(policy, prediction, b) > laxer * c:
+                yield Unmet()
+            else:
+                loss = additive_loss(policy, truth, b)
+                yield Case(times * floor, loss, f"{where}, K = {policy.rent_days}")
+        yield Case(emd(prediction, truth), eta, f"{where} (the distance)", side_condition=True)
+
+
 CLAIMS = (
     Claim(
         "Mix floor",
@@ -79,6 +122,36 @@ CLAIMS = (
         statement="For large b, one day of error can cost any deterministic rule about 2√b. The "
         "window matches that.",
         formula=r"2\ell\,r^{4\ell + 1} - \ell(\ell + 1)/(2b) \le \text{loss}",
+        ours=True,
+    ),
+    Claim(
+        "Untold floor",
+        "no_better_rule",
+        "2D (n − c/(1 − η/t₀))/(n (t₀ + T)) ≤ the worst loss at error η of any policy that loses "
+        "at most c when right",
+        _SETTINGS,
+        Evidence.EVERY_POLICY,
+        _untold_floor,
+        (50, 100, 400),
+        {"twice the loss when right": {"laxer": 2}, "twice the floor": {"times": 2}},
+        premise="the floor is positive",
+        statement="A rule that loses at most c on correct predictions can lose about bη/(2c) at an "
+        "error η well between c²/b and c. The shortlist matches that.",
+        formula=r"\frac{2D}{t_0 + T} \big(1 - \frac{c}{(1 - \eta/t_0)\,n}\big) \le \text{loss}",
+        ours=True,
+    ),
+    Claim(
+        "Untold single floor",
+        "no_better_rule",
+        "bη/T − T − 1 ≤ a threshold's loss at error η, for a whole T > c + η",
+        f"every threshold, for {_SETTINGS}",
+        Evidence.EVERY_THRESHOLD,
+        _untold_single_floor,
+        (50, 100, 400),
+        {"twice the loss when right": {"laxer": 2}, "half as much again": {"times": 1.5}},
+        premise="the threshold loses at most c on the prediction",
+        statement="Without coins, that floor doubles to about bη/c. The window matches that.",
+        formula=r"b\eta/T - T - 1 \le \text{loss}",
         ours=True,
     ),
     Claim(
