@@ -98,7 +98,7 @@ def test_a_readers_dollars_are_not_mathematics(place):
     def text(here):
         return r"$5 \or^ $6" if here == place else here
 
-    chart = Chart(text("title"), x=text("x"), y=text("y"), panels=[text("heading")])
+    chart = Chart(text("title"), x=text("x"), y=text("y"), panels=["", text("heading")])
     chart.heat([[1]], [text("row")], [text("column")], text("key"))
     chart.mark(0, 0, text("label"), style.INK)
     assert text(place) in words(chart)
