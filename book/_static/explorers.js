@@ -1,163 +1,123 @@
-// Draws the explorers. skirent computed every number here: this file only picks a frame and shows
-// it. The data's shape is set in skirent/display/explorers/explorer.py.
+// Brings the stored figures to life: the controls pick a frame, and draw.js draws it. The data's
+// shapes are set in skirent/display/explorers/.
 
 (() => {
   "use strict";
 
-  const root = document.documentElement;
-  let lastId = 0;
+  const { add, buyingBoard, oddsBoard, plot, ruleInk, sentence, slider } = window.skirent;
+  const lab = document.querySelector('meta[name="skirent-lab"]')?.content;
 
-  function add(parent, tag, properties = {}) {
-    return parent.appendChild(Object.assign(document.createElement(tag), properties));
-  }
-
-  // The book's colours are made for white paper. On a dark page the dark ones are lightened.
-  function ink(colour) {
-    if (root.dataset.theme !== "dark") return colour;
-    const channels = colour.match(/\w\w/g).map((hex) => parseInt(hex, 16));
-    const brightness = (0.3 * channels[0] + 0.6 * channels[1] + 0.1 * channels[2]) / 255;
-    const white = Math.max(0, 0.85 - 1.4 * brightness);
-    return `rgb(${channels.map((level) => Math.round(level + (255 - level) * white))})`;
-  }
-
-  function trace(mark, layout) {
-    const color = ink(mark.colour);
-    const common = { x: mark.x, y: mark.y, hovertemplate: "%{x}: %{y}<extra></extra>" };
-    const line = (style) => ({ ...common, mode: "lines", line: { color, width: 2.2, ...style } });
-    const dot = (style) => ({ ...common, mode: "markers", marker: { color, size: 11, ...style } });
-    switch (mark.kind) {
-      case "bars":
-        return {
-          ...common,
-          type: "bar",
-          width: 0.8,
-          marker: { color, line: { color, width: 0.5 } },
-          customdata: mark.y.map(Math.abs),
-          hovertemplate: "%{x}: %{customdata}<extra></extra>",
-        };
-      case "rule":
-        return {
-          ...line({ dash: "dot" }),
-          x: [mark.x[0], mark.x[0]],
-          y: [layout.y.low, layout.y.high],
-          hovertemplate: null,
-          hoverinfo: "skip",
-        };
-      case "point":
-        return dot({});
-      case "ring":
-        return dot({ symbol: "circle-open", size: 13, line: { width: 2.5 } });
-      case "steps":
-        return line({ shape: "hv" });
-      case "dashed":
-        return line({ dash: "dash" });
-      default:
-        return line({});
-    }
-  }
-
-  // Bars that hang below the axis are probabilities too, so their ticks carry no sign.
-  function mirroredTicks({ high }) {
-    const [digits, exponent] = high.toExponential().split("e");
-    const tick = Number(`${digits[0]}e${exponent}`);
-    return { tickvals: [-tick, 0, tick], ticktext: [tick, 0, tick].map(String) };
-  }
-
-  function drawPanel(view, layout, marks) {
-    view.title.textContent = layout.title;
-    view.legend.replaceChildren();
-    for (const mark of marks.filter(({ name }) => name)) {
-      const entry = add(view.legend, "span", { className: mark.kind, textContent: mark.name });
-      entry.style.setProperty("--ink", ink(mark.colour));
-    }
-
-    const page = getComputedStyle(view.plot);
-    const gridcolor = page.getPropertyValue("--book-rule");
-    const axis = ({ label, low, high }) => ({
-      title: { text: label, standoff: 8, font: { size: 12 } },
-      range: [low, high],
-      fixedrange: true,
-      automargin: true,
-      gridcolor,
-      zerolinecolor: gridcolor,
-    });
-    const hasBars = marks.some(({ kind }) => kind === "bars");
-    return Plotly.react(
-      view.plot,
-      marks.map((mark) => trace(mark, layout)),
-      {
-        xaxis: { ...axis(layout.x), showgrid: false },
-        yaxis: { ...axis(layout.y), ...(hasBars ? mirroredTicks(layout.y) : {}) },
-        barmode: "overlay",
-        showlegend: false,
-        margin: { l: 54, r: 6, t: 6, b: 42 },
-        font: { family: page.fontFamily, color: page.color, size: 11 },
-        paper_bgcolor: "transparent",
-        plot_bgcolor: "transparent",
-      },
-      { displayModeBar: false },
-    );
-  }
-
-  function addSlider(parent, { label, values, start }) {
-    const id = `explorer-slider-${++lastId}`;
-    add(parent, "label", { htmlFor: id, textContent: label });
-    const input = add(parent, "input", { id, type: "range", max: values.length - 1, value: start });
-    const shown = add(parent, "span", { ariaHidden: "true" });
-    const showValue = () => {
-      shown.textContent = values[input.value];
-      input.setAttribute("aria-valuetext", values[input.value]);
-    };
-    input.addEventListener("input", showValue);
-    showValue();
-    return input;
-  }
-
-  function addPanel(parent) {
-    const panel = add(parent, "div");
-    return {
-      title: add(panel, "div", { className: "explorer-title" }),
-      legend: add(panel, "div", { className: "explorer-legend" }),
-      plot: add(panel, "div", { className: "explorer-plot" }),
+  // Returns a function that points the link at these settings. A site with no lab has no link.
+  function labLink(parent) {
+    if (!lab) return () => {};
+    const link = add(parent, "a", { class: "explorer-lab" }, "Change it in the lab");
+    return (settings) => {
+      const pairs = Object.entries(settings).map(([key, value]) => `${key}=${value}`);
+      link.href = `${lab}#${pairs.join("&")}`;
     };
   }
 
-  async function start(element) {
-    const data = JSON.parse(element.dataset.explorer);
-    const live = add(element, "div", { className: "explorer-live" });
-    live.setAttribute("role", "group");
-    live.setAttribute("aria-label", data.title);
-    const controls = add(live, "div", { className: "explorer-sliders" });
-    const inputs = data.sliders.map((slider) => addSlider(controls, slider));
-    const panels = add(live, "div", { className: "explorer-panels" });
-    panels.setAttribute("aria-hidden", "true"); // the readout says the same in words
-    const views = data.frames[0].panels.map(() => addPanel(panels));
-    const readout = add(live, "output", { ariaLive: "polite" });
+  function button(parent, name, onClick) {
+    const element = add(parent, "button", { type: "button" }, name);
+    element.style.setProperty("--ink", ruleInk(name));
+    element.addEventListener("click", onClick);
+    return element;
+  }
 
-    const draw = () => {
+  function explorer(live, data) {
+    const controls = add(live, "div", { class: "explorer-controls" });
+    const inputs = data.sliders.map((settings) => slider(controls, settings, draw));
+    const plots = data.frames[0].panels.map(() => plot(live));
+    const say = sentence(live);
+
+    function draw() {
       const place = inputs.reduce((sum, input) => sum * (+input.max + 1) + +input.value, 0);
       const frame = data.frames[place];
-      readout.textContent = frame.readout;
-      return Promise.all(
-        frame.panels.map(([layout, ...marks], index) =>
-          drawPanel(views[index], data.layouts[layout], marks.map((mark) => data.marks[mark])),
-        ),
-      );
-    };
-
-    try {
-      await draw();
-    } catch (error) {
-      live.remove(); // the still figure stays
-      throw error;
+      frame.panels.forEach(([layout, ...marks], n) => {
+        const drawn = marks.map((mark) => data.marks[mark]);
+        plots[n].draw(data.layouts[layout], drawn);
+      });
+      say(frame.readout);
     }
-    element.classList.add("is-live");
-    controls.addEventListener("input", draw);
-    new MutationObserver(draw).observe(root, { attributeFilter: ["data-theme"] });
-    new ResizeObserver(() => {
-      for (const { plot } of views) if (plot.offsetWidth) Plotly.Plots.resize(plot);
-    }).observe(panels);
+    draw();
   }
 
-  document.querySelectorAll(".explorer").forEach(start);
+  function buying(live, data) {
+    const { stage, stops, rounds } = data;
+    const highest = Math.max(...rounds.flat().map(({ loss }) => loss)) || 1;
+    let error = data.slider.start;
+    let rule = data.rules.find(({ name }) => name === data.start);
+    let choice = rule.choice;
+
+    const board = buyingBoard(live, {
+      onDay(day) {
+        choice = stops.indexOf(day);
+        rule = data.rules.find((other) => other.choice === choice);
+        draw();
+      },
+    });
+    const controls = add(live, "div", { class: "explorer-controls" });
+    const row = add(controls, "div", { class: "explorer-buttons", role: "group" });
+    row.ariaLabel = "Let a rule choose";
+    const buttons = data.rules.map((each) =>
+      button(row, each.name, () => {
+        [rule, choice] = [each, each.choice];
+        draw(900);
+      }),
+    );
+    slider(controls, data.slider, (position) => {
+      error = position;
+      draw();
+    });
+    const link = labLink(controls);
+
+    function draw(milliseconds, round = rounds[error][choice]) {
+      const losses = {
+        highest,
+        curve: stops.map((day, n) => [day, rounds[error][n].loss]),
+        rules: data.rules.map((each) => [each.name, rounds[error][each.choice]]),
+      };
+      board.draw(stage, round, { rule: rule?.name, stops, losses, milliseconds });
+      buttons.forEach((each, n) => (each.ariaPressed = data.rules[n] === rule));
+      link({ ...data.lab, error: data.errors[error], threshold: data.thresholds[choice] });
+    }
+
+    // The adversary waits to make its first move until somebody is looking.
+    draw(0, { ...rounds[error][choice], moves: [] });
+    new IntersectionObserver((entries, observer) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      observer.disconnect();
+      draw(1600);
+    }, { rootMargin: "-20% 0px" }).observe(live);
+    addEventListener("beforeprint", () => draw(0));
+  }
+
+  function odds(live, game) {
+    const board = oddsBoard(live, game, draw);
+    const controls = add(live, "div", { class: "explorer-controls" });
+    const row = add(controls, "div", { class: "explorer-buttons" });
+    const buttons = game.buttons.map(([name, place]) => button(row, name, () => draw(place)));
+    const link = labLink(controls);
+
+    function draw(place) {
+      board.draw(place);
+      buttons.forEach((each, n) => (each.ariaPressed = game.buttons[n][1] === place));
+      link({ ...game.lab, threshold: game.frames[place].thresholds });
+    }
+    draw(0);
+  }
+
+  const GAMES = { buying, odds };
+  for (const element of document.querySelectorAll(".explorer")) {
+    const data = JSON.parse(element.dataset.explorer);
+    const live = add(element, "div", { class: "explorer-live", role: "group" });
+    live.ariaLabel = data.title;
+    try {
+      (GAMES[data.kind] ?? explorer)(live, data);
+      element.classList.add("is-live");
+    } catch (error) {
+      live.remove(); // the still stays
+      reportError(error);
+    }
+  }
 })();

@@ -1,16 +1,13 @@
 """Slide the forecast's error, and see the most that three policies can lose."""
 
-import base64
 from fractions import Fraction
-from typing import Any
 
 from skirent.adversary.worst import worst_truth
 from skirent.algorithms.cui_dinitz import robust_policy
 from skirent.algorithms.rivals import break_even_policy
 from skirent.display import style
-from skirent.display.chart import Chart
 from skirent.display.explorers.explorer import Explorer
-from skirent.display.explorers.scene import Frame, Panel, Slider, axis, mark
+from skirent.display.explorers.scene import Frame, Plot, Slider, axis, mark
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Real
 from skirent.model.optimum import optimal_policy
@@ -22,24 +19,6 @@ RULES = (
     ("Ignore it", style.POLICIES["break-even"], break_even_policy),
     ("Algorithm 1", style.ALGORITHM_1, robust_policy),
 )
-
-
-class _LabelledExplorer(Explorer):
-    """Its still is also the README's picture, so it is a full chart with labels on its lines."""
-
-    def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, Any], dict[str, Any]]:
-        data, metadata = super()._repr_mimebundle_(**options)
-        (panel,) = self.frame().panels
-        chart = Chart(panel.title, x=panel.x.label, y=panel.y.label, height=3.4)
-        curves, points = panel.marks[: len(RULES)], panel.marks[len(RULES) :]
-        highest = max(points, key=lambda point: point.y)
-        for curve, point in zip(curves, points, strict=True):
-            side = "above right" if point is highest else "below right"
-            chart.axes.plot(curve.x, curve.y, color=curve.colour)
-            label = f"{curve.name}: {written(point.y[0], 3)}"
-            chart.mark(point.x[0], point.y[0], label, curve.colour, side)
-        chart.axes.set_ylim(2 * panel.y.low, 1.1 * panel.y.high)
-        return data | {"image/png": base64.b64encode(chart.png()).decode()}, metadata
 
 
 def error_explorer(prediction: Distribution, b: Real) -> Explorer:
@@ -62,9 +41,9 @@ def error_explorer(prediction: Distribution, b: Real) -> Explorer:
         mark("line", name, colour, ERRORS, curve)
         for (name, colour, _), curve in zip(RULES, losses, strict=True)
     ]
-    errors = axis("The forecast's error η (days)", 0, ERRORS[-1])
-    extra_cost = axis("Worst loss (days of rent)", 0, max(map(max, losses)))
-    title = f"What a wrong forecast can cost at b\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{written(b)}"
+    errors = axis(r"the forecast's error $\eta$ (days)", 0, ERRORS[-1])
+    extra_cost = axis("worst loss (days of rent)", 0, max(map(max, losses)))
+    title = f"The worst loss at $b = {written(b)}$"
 
     frames = []
     for error, *here in zip(ERRORS, *losses, strict=True):
@@ -77,6 +56,6 @@ def error_explorer(prediction: Distribution, b: Real) -> Explorer:
             f"On this forecast, with η = {written(error)}, trusting it can lose {trusting} days "
             f"of rent and ignoring it {ignoring}. Algorithm 1 loses at most {late}."
         )
-        frames.append(Frame(readout, (Panel(title, errors, extra_cost, (*curves, *points)),)))
-    slider = Slider("Error η, in days", tuple(map(written, ERRORS)), ERRORS.index(1))
-    return _LabelledExplorer("What a wrong forecast can cost", (slider,), tuple(frames))
+        frames.append(Frame(readout, (Plot(title, errors, extra_cost, (*curves, *points)),)))
+    slider = Slider(r"Error $\eta$", tuple(map(written, ERRORS)), ERRORS.index(1))
+    return Explorer("What a wrong forecast can cost", (slider,), tuple(frames))

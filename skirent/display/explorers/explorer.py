@@ -1,21 +1,19 @@
-"""An explorer as a notebook shows it: a still figure, with every other frame beside it as data."""
+"""Sliders that step through plots of lines, points and bars."""
 
-import json
 from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
 
+from skirent.display.chart import Chart
+from skirent.display.explorers.moving import MovingFigure
 from skirent.display.explorers.scene import Frame, Mark, Slider
-from skirent.display.explorers.still import draw_still
-
-# Jupyter passes over a type that it does not know and shows the picture. nbval compares it, and
-# skirent.publish.theme.explorers hands it to the page's script.
-MIME_TYPE = "application/vnd.skirent.explorer"
+from skirent.display.panel import Panel
+from skirent.model.distribution import Distribution
 
 
 @dataclass(frozen=True, repr=False)
-class Explorer:
+class Explorer(MovingFigure):
     """Sliders, and a frame for each of their positions. The last slider runs fastest."""
 
     title: str
@@ -28,7 +26,7 @@ class Explorer:
         place = positions or tuple(slider.start for slider in self.sliders)
         return self.frames[np.ravel_multi_index(place, sizes)]
 
-    def to_json(self) -> str:
+    def data(self) -> dict[str, Any]:
         """Most marks and axes recur in many frames, so frames name them by their number."""
         marks: dict[Mark, int] = {}
         layouts: dict[tuple[Any, ...], int] = {}
@@ -45,24 +43,48 @@ class Explorer:
             }
             for frame in self.frames
         ]
-        data = {
+        return {
             "title": self.title,
             "sliders": [asdict(slider) for slider in self.sliders],
             "layouts": [{"title": t, "x": asdict(x), "y": asdict(y)} for t, x, y in layouts],
             "marks": [asdict(mark) for mark in marks],
             "frames": frames,
         }
-        return json.dumps(data, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
 
-    def __repr__(self) -> str:
-        return f"<Explorer: {self.title}>"
+    def in_words(self) -> str:
+        return self.frame().readout
 
-    def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, Any], dict[str, Any]]:
-        frame = self.frame()
-        titles = "; ".join(panel.title for panel in frame.panels)
-        picture, width = draw_still(frame)
-        alt = f"{self.title}. The panels: {titles}. {frame.readout}"
-        return (
-            {"image/png": picture, MIME_TYPE: self.to_json()},
-            {"image/png": {"alt": alt, "width": width}},
+    def still(self) -> Chart:
+        plots = self.frame().panels
+        settings = (f"{slider.label} = {slider.values[slider.start]}" for slider in self.sliders)
+        chart = Chart(
+            f"{self.title} ({', '.join(text[0].lower() + text[1:] for text in settings)})",
+            x=[plot.x.label for plot in plots],
+            y=[plot.y.label for plot in plots],
+            panels=[plot.title for plot in plots],
+            height=0.9 + 2.3 * len(plots),
         )
+        for panel, plot in zip(chart.panels, plots, strict=True):
+            for place, mark in enumerate(plot.marks):
+                _draw(panel, mark, place)
+            panel.axes.set(xlim=(plot.x.low, plot.x.high), ylim=(plot.y.low, plot.y.high))
+        return chart
+
+
+_LOOKS: dict[str, dict[str, Any]] = {
+    "line": {"linestyle": "-"},
+    "dashed": {"linestyle": "--", "linewidth": 1.4},
+    "steps": {"drawstyle": "steps-post"},
+    "point": {"linestyle": "", "marker": "o", "markersize": 6},
+    "ring": {"linestyle": "", "marker": "o", "markersize": 9, "fillstyle": "none", "mew": 1.6},
+}
+
+
+def _draw(panel: Panel, mark: Mark, place: int) -> None:
+    if mark.kind == "rule":  # neighbours take turns at the top, so that their names do not meet
+        panel.rule(mark.x[0], mark.name, mark.colour, height=1 - place % 2 * 0.87)
+    elif mark.kind == "bars":
+        bars = Distribution(mark.x, np.abs(mark.y))
+        panel.atoms(bars, mark.name, mark.colour, sign=-1 if min(mark.y) < 0 else 1)
+    else:
+        panel.line(mark.x, mark.y, mark.name, mark.colour, **_LOOKS[mark.kind])

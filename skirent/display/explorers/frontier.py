@@ -8,11 +8,11 @@ from skirent.adversary.frontier import deterministic_frontier, randomized_fronti
 from skirent.algorithms.cui_dinitz import robust_policy
 from skirent.display import style
 from skirent.display.explorers.explorer import Explorer
-from skirent.display.explorers.scene import Frame, Mark, Panel, Slider, axis, mark, rounded
+from skirent.display.explorers.scene import Frame, Mark, Plot, Slider, axis, mark
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Real, as_price
 from skirent.model.policy import AnyPolicy
-from skirent.model.wording import written
+from skirent.model.wording import rounded, written
 
 STOPS, STOPS_IF_LARGE, LARGE_PRICE = 21, 7, 500  # each stop is one linear program
 POINTS_DRAWN = 100
@@ -38,10 +38,10 @@ def frontier_explorer(prediction: Distribution, b: Real) -> Explorer:
 
     thinned = [*singles[: -1 : math.ceil(len(singles) / POINTS_DRAWN)], singles[-1]]
     curves = (
-        mark("line", "Best mix", style.BEST, caps, (point.consistency for point in points)),
+        mark("line", "best mix", style.BEST, caps, (point.consistency for point in points)),
         mark(
             "dashed",
-            "Best single threshold",
+            "best single threshold",
             style.DETERMINISTIC,
             (single.robustness for single in thinned),
             (single.consistency for single in thinned),
@@ -55,11 +55,11 @@ def frontier_explorer(prediction: Distribution, b: Real) -> Explorer:
         ),
     )
     robustness = axis(
-        "Worst loss on any truth (days of rent)", 0, max(caps[-1], algorithm.robustness)
+        "worst loss on any truth (days of rent)", 0, max(caps[-1], algorithm.robustness)
     )
-    consistency = axis("Loss if right (days)", 0, max(max(curve.y) for curve in curves))
+    consistency = axis("loss if right (days)", 0, max(max(curve.y) for curve in curves))
     last_day = math.ceil(max(_likely(point.policy)[-1][0] + 1 for point in points) * 1.1)
-    days, chance = axis("Day", 0, last_day), axis("Chance of owning skis", 0, 1)
+    days, chance = axis("day", 0, last_day), axis("chance of owning skis", 0, 1)
 
     frames = []
     for cap, point in zip(caps, points, strict=True):
@@ -76,10 +76,8 @@ def frontier_explorer(prediction: Distribution, b: Real) -> Explorer:
             f"It rents {_span(point.policy)}. {rival}"
         )
         panels = (
-            Panel(
-                "The frontier: no policy lies below it", robustness, consistency, (*curves, here)
-            ),
-            Panel(
+            Plot("The frontier: no policy lies below it", robustness, consistency, (*curves, here)),
+            Plot(
                 "The mix at that point: when it buys",
                 days,
                 chance,

@@ -5,24 +5,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from skirent.model.numbers import Real
-from skirent.model.wording import written
+from skirent.model.wording import rounded
 
 Kind = Literal["bars", "line", "dashed", "steps", "point", "ring", "rule"]
 
 
-def rounded(value: Real) -> int | float:
-    """The number as the book would write it, which is the same on every processor.
-
-    >>> rounded(0.53125 - 1e-12), rounded(0.53125 + 1e-12), rounded(-1e-13), rounded(-12345.6)
-    (0.5312, 0.5312, 0, -12346)
-    """
-    number = float(written(value).replace(",", "").replace("−", "-"))
-    return int(number) if number.is_integer() else number
-
-
 @dataclass(frozen=True)
 class Mark:
-    """One entry of a legend and its points. A rule is an upright line at its only ``x``."""
+    """A name and its points. A rule is an upright line at its only ``x``."""
 
     kind: Kind
     name: str
@@ -51,7 +41,9 @@ def axis(label: str, low: Real, high: Real) -> Axis:
 
 
 @dataclass(frozen=True)
-class Panel:
+class Plot:
+    r"""One pair of axes. A formula in a label may hold letters, ``\eta`` and ``\lambda``."""
+
     title: str
     x: Axis
     y: Axis
@@ -63,7 +55,7 @@ class Frame:
     """The picture for one position of the sliders, and the same in words."""
 
     readout: str
-    panels: tuple[Panel, ...]
+    panels: tuple[Plot, ...]
 
 
 @dataclass(frozen=True)

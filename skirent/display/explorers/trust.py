@@ -7,7 +7,7 @@ from skirent.adversary.worst import worst_ratio, worst_truth
 from skirent.algorithms.cui_dinitz import hedged_policy
 from skirent.display import style
 from skirent.display.explorers.explorer import Explorer
-from skirent.display.explorers.scene import Frame, Mark, Panel, Slider, axis, mark
+from skirent.display.explorers.scene import Frame, Mark, Plot, Slider, axis, mark
 from skirent.model.costs import additive_loss, expected_cost, optimal_cost
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Real, as_distance, as_price
@@ -42,17 +42,13 @@ def trust_explorer(prediction: Distribution, b: Real, radius: Real) -> Explorer:
     wrong = [within[policy] for policy in policies]
 
     last_day = math.ceil(max(price, *(policy.rent_days + 1 for policy in policies)) * 3 / 2)
-    days = axis("Length of the season (days)", 0, last_day)
-    distrust = axis("Distrust λ", 0, 1)
-    ratio_axis = axis("Cost / optimum", 1, max(ratios) * 5 / 4)
-    loss_axis = axis("Loss (days of rent)", 0, max(wrong))
-    ratio_curves = (
-        mark("line", "Worst ratio", style.ALGORITHM_2, LAMS, ratios),
-        mark("dashed", "1 + 1/λ", style.BOUND, LAMS[1:], (1 + 1 / lam for lam in LAMS[1:])),
-    )
+    days = axis("length of the season (days)", 0, last_day)
+    distrust = axis(r"distrust $\lambda$", 0, 1)
+    ratio_axis = axis("cost / optimum", 1, max(ratios) * 5 / 4)
+    loss_axis = axis("loss (days of rent)", 0, max(wrong))
     loss_curves = (
-        mark("line", "Prediction right", style.PREDICTION, LAMS, right),
-        mark("line", f"Worst within η = {written(distance)}", style.TRUTH, LAMS, wrong),
+        mark("line", "prediction right", style.PREDICTION, LAMS, right),
+        mark("line", rf"worst within $\eta = {written(distance)}$", style.TRUTH, LAMS, wrong),
     )
 
     frames = []
@@ -60,9 +56,10 @@ def trust_explorer(prediction: Distribution, b: Real, radius: Real) -> Explorer:
         by_day = [_ratio_by_day(policy, price, last_day)]
         promise = "and nothing is promised"
         if lam:
-            by_day.append(mark("dashed", "1 + 1/λ", style.BOUND, [0, last_day], 2 * [1 + 1 / lam]))
+            by_day.append(
+                mark("dashed", r"$1 + 1/\lambda$", style.BOUND, [0, last_day], 2 * [1 + 1 / lam])
+            )
             promise = f"against the bound 1 + 1/λ = {written(1 + 1 / lam)}"
-        ratio_marks = (*ratio_curves, mark("point", "", style.ALGORITHM_2, [lam], [ratio]))
         loss_marks = (
             *loss_curves,
             mark("point", "", style.PREDICTION, [lam], [least]),
@@ -74,17 +71,16 @@ def trust_explorer(prediction: Distribution, b: Real, radius: Real) -> Explorer:
             f"and at most {written(most)} within an error of {written(distance)}."
         )
         panels = (
-            Panel(
+            Plot(
                 "The ratio peaks when the season ends on the day of buying",
                 days,
                 ratio_axis,
                 tuple(by_day),
             ),
-            Panel("The worst ratio at each λ", distrust, ratio_axis, ratio_marks),
-            Panel("The loss at each λ", distrust, loss_axis, loss_marks),
+            Plot(r"The loss at each $\lambda$", distrust, loss_axis, loss_marks),
         )
         frames.append(Frame(readout, panels))
-    slider = Slider("Distrust λ", tuple(written(lam) for lam in LAMS), start=6)
+    slider = Slider(r"Distrust $\lambda$", tuple(written(lam) for lam in LAMS), start=6)
     return Explorer("How far Algorithm 2 trusts the prediction", (slider,), tuple(frames))
 
 

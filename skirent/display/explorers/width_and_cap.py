@@ -11,7 +11,7 @@ from skirent.algorithms.shortlist import shortlist_policy
 from skirent.algorithms.window import window_policy
 from skirent.display import style
 from skirent.display.explorers.explorer import Explorer
-from skirent.display.explorers.scene import Frame, Kind, Mark, Panel, Slider, axis, mark
+from skirent.display.explorers.scene import Frame, Kind, Mark, Plot, Slider, axis, mark
 from skirent.model.costs import threshold_costs
 from skirent.model.distribution import Distribution, require_distribution
 from skirent.model.numbers import Number, Real, as_price, root
@@ -48,11 +48,11 @@ def width_and_cap_explorer(prediction: Distribution, b: Real) -> Explorer:
         return [worst_truth(policy, prediction, b, eta).loss for eta in ERRORS]
 
     bends = {day - back for day in prediction.days for back in (0, 1) if 0 < day <= caps[-1]}
-    curve = on_curve("line", "Predicted cost", style.PREDICTION, sorted({0, *bends, caps[-1]}))
-    threshold_axis = axis("Threshold K (days)", 0, caps[-1])
-    cost_axis = axis("Cost (days of rent)", min(curve.y), max(curve.y))
-    error_axis = axis("Error η (days)", 0, ERRORS[-1])
-    loss_axis = axis("Loss (days of rent)", 0, price)
+    curve = on_curve("line", "predicted cost", style.PREDICTION, sorted({0, *bends, caps[-1]}))
+    threshold_axis = axis("threshold $K$ (days)", 0, caps[-1])
+    cost_axis = axis("cost (days of rent)", min(curve.y), max(curve.y))
+    error_axis = axis(r"error $\eta$ (days)", 0, ERRORS[-1])
+    loss_axis = axis("loss (days of rent)", 0, price)
 
     frames = []
     for width, cap in itertools.product(widths, caps):
@@ -61,14 +61,14 @@ def width_and_cap_explorer(prediction: Distribution, b: Real) -> Explorer:
         listed = [int(threshold) for threshold, _ in shortlist.atoms]
         choices = (
             curve,
-            on_curve("point", "Shortlist", style.SHORTLIST, listed),
-            on_curve("ring", "Window's last", style.WINDOW, [int(window.rent_days)]),
-            mark("rule", "Cap", style.BOUND, [cap]),
+            on_curve("point", "shortlist", style.SHORTLIST, listed),
+            on_curve("ring", "window's last", style.WINDOW, [int(window.rent_days)]),
+            mark("rule", "cap", style.BOUND, [cap]),
         )
         risks = []
         for name, colour, policy, bound in (
-            ("Shortlist", style.SHORTLIST, shortlist, shortlist_bound),
-            ("Window", style.WINDOW, window, window_bound),
+            ("shortlist", style.SHORTLIST, shortlist, shortlist_bound),
+            ("window", style.WINDOW, window, window_bound),
         ):
             promised = [bound(b, eta, width, cap) for eta in ERRORS]
             risks.append(mark("line", name, colour, ERRORS, losses(policy)))
@@ -87,13 +87,13 @@ def width_and_cap_explorer(prediction: Distribution, b: Real) -> Explorer:
             f"at most {near} at error 1, and at most {anywhere} on any truth."
         )
         panels = (
-            Panel("What each rule chooses", threshold_axis, cost_axis, choices),
-            Panel("The worst loss at each error", error_axis, loss_axis, tuple(risks)),
+            Plot("What each rule chooses", threshold_axis, cost_axis, choices),
+            Plot("The worst loss at each error", error_axis, loss_axis, tuple(risks)),
         )
         frames.append(Frame(readout, panels))
     sliders = (
-        Slider("Width w", tuple(map(written, widths)), widths.index(usual_width)),
-        Slider("Cap H", tuple(map(written, caps)), caps.index(usual_cap)),
+        Slider("Width $w$", tuple(map(written, widths)), widths.index(usual_width)),
+        Slider("Cap $H$", tuple(map(written, caps)), caps.index(usual_cap)),
     )
     return Explorer("What the width and the cap do", sliders, tuple(frames))
 

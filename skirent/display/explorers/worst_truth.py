@@ -10,7 +10,7 @@ from skirent.algorithms.shortlist import shortlist_policy
 from skirent.algorithms.window import window_policy
 from skirent.display import style
 from skirent.display.explorers.explorer import Explorer
-from skirent.display.explorers.scene import Frame, Mark, Panel, Slider, axis, mark
+from skirent.display.explorers.scene import Frame, Mark, Plot, Slider, axis, mark
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Number
 from skirent.model.optimum import optimal_policy
@@ -40,8 +40,8 @@ def worst_truth_explorer() -> Explorer:
     """
     sliders = (
         Slider("Prediction", tuple(PREDICTIONS), start=0),
-        Slider("Price b", tuple(map(str, PRICES)), start=1),
-        Slider("Error η", tuple(written(radius) for radius in RADII), RADII.index(1)),
+        Slider("Price $b$", tuple(map(str, PRICES)), start=1),
+        Slider(r"Error $\eta$", tuple(written(radius) for radius in RADII), RADII.index(1)),
     )
     frames = (f for make in PREDICTIONS.values() for b in PRICES for f in _frames(make(b), b))
     return Explorer("The worst truth for Algorithm 1", sliders, tuple(frames))
@@ -60,24 +60,24 @@ def _frames(prediction: Distribution, b: int) -> Iterator[Frame]:
     )
     shown = [prediction, *(case.truth for case in cases)]
     last_day = max(policy.rent_days, *(distribution.days[-1] for distribution in shown))
-    days = axis("Day", 0, last_day)
-    errors = axis("Error η (days)", 0, RADII[-1])
-    extra_cost = axis("Worst loss (days)", 0, max(*losses, *trust, *window, *shortlist))
+    days = axis("day", 0, last_day)
+    errors = axis(r"error $\eta$ (days)", 0, RADII[-1])
+    extra_cost = axis("worst loss (days)", 0, max(*losses, *trust, *window, *shortlist))
     curves = (
-        mark("line", "Plain trust", style.TRUST, RADII, trust),
+        mark("line", "plain trust", style.TRUST, RADII, trust),
         mark("line", "Algorithm 1", style.ALGORITHM_1, RADII, losses),
         # Dashed, because it often lies exactly on Algorithm 1's curve.
-        mark("dashed", "Window (ours)", style.WINDOW, RADII, window),
-        mark("line", "Shortlist (ours)", style.SHORTLIST, RADII, shortlist),
+        mark("dashed", "window (ours)", style.WINDOW, RADII, window),
+        mark("line", "shortlist (ours)", style.SHORTLIST, RADII, shortlist),
     )
     for place, (radius, case) in enumerate(zip(RADII, cases, strict=True)):
         truth, best = case.truth, optimal_policy(case.truth, b)
         tallest = max(*prediction.probabilities, *truth.probabilities)
         distributions = (
-            mark("bars", "Prediction", style.PREDICTION, prediction.days, prediction.probabilities),
-            mark("bars", "Worst truth", style.TRUTH, truth.days, (-p for p in truth.probabilities)),
+            mark("bars", "prediction", style.PREDICTION, prediction.days, prediction.probabilities),
+            mark("bars", "worst truth", style.TRUTH, truth.days, (-p for p in truth.probabilities)),
             *_threshold("Algorithm 1's threshold", style.ALGORITHM_1, policy),
-            *_threshold("That truth's best", style.TRUTH, best),
+            *_threshold("that truth's best", style.TRUTH, best),
         )
         here = mark("point", "", style.ALGORITHM_1, [radius], [case.loss])
         yield Frame(
@@ -87,13 +87,13 @@ def _frames(prediction: Distribution, b: int) -> Iterator[Frame]:
             f"{written(trust[place])}, the window {written(window[place])} and the shortlist "
             f"{written(shortlist[place])}.",
             (
-                Panel(
+                Plot(
                     "The prediction, and below it the worst truth",
                     days,
-                    axis("Probability", -tallest, tallest),
+                    axis("probability", -tallest, tallest),
                     distributions,
                 ),
-                Panel("The worst loss at each error", errors, extra_cost, (*curves, here)),
+                Plot("The worst loss at each error", errors, extra_cost, (*curves, here)),
             ),
         )
 

@@ -1,13 +1,36 @@
-"""Put an explorer's data in the page, in one element with the still figure that it replaces."""
+"""Put a moving figure's data in the page, in one element with the still that it replaces."""
 
 import json
 from html import escape
+from typing import Any
 
-from docutils import nodes
 from sphinx.application import Sphinx
 
-MIME_TYPE = "application/vnd.skirent.explorer"  # as skirent.display.explorers writes it
+from skirent.display import style
+from skirent.display.explorers.moving import MIME_TYPE
+from skirent.publish.theme.figures import SVG, inline
+
 MARK = 'class="explorer"'
+
+
+def inks() -> str:
+    """Return a script that tells draw.js the colours of the still figures."""
+    colours = {*style.POLICIES.values(), style.PREDICTION, style.TRUTH, style.OTHER_TRUTH}
+    named = {
+        "ink": style.INK,
+        "prediction": style.PREDICTION,
+        "truth": style.TRUTH,
+        "rules": style.POLICIES,
+        "darker": {colour: style.darker(colour) for colour in sorted(colours)},
+    }
+    return f"window.skirentInks = {json.dumps(named)};"
+
+
+def add_drawing(app: Sphinx) -> None:
+    """Give the page that is being written the script that draws, and its styles."""
+    app.add_js_file(None, body=inks())
+    app.add_js_file("draw.js", loading_method="defer")
+    app.add_css_file("explorers.css")
 
 
 def _rewrite_outputs(app: Sphinx, page: str, source: list[str]) -> None:
@@ -17,27 +40,22 @@ def _rewrite_outputs(app: Sphinx, page: str, source: list[str]) -> None:
     notebook = json.loads(source[0])
     for cell in notebook["cells"]:
         for output in cell.get("outputs", ()):
-            if lines := output.get("data", {}).pop(MIME_TYPE, None):
-                data = escape("".join(lines), quote=False).replace("'", "&#39;")
-                output["data"]["text/html"] = f"<div {MARK} data-explorer='{data}'>"
-                image = cell["metadata"].setdefault("mystnb", {}).setdefault("image", {})
-                image.setdefault("alt", output["metadata"]["image/png"]["alt"])
+            if {MIME_TYPE, SVG} <= output.get("data", {}).keys():
+                data, svg = ("".join(output["data"][kind]) for kind in (MIME_TYPE, SVG))
+                data = escape(data, quote=False).replace("'", "&#39;")
+                still = inline(svg, output["metadata"][SVG]["alt"])
+                output["data"] = {"text/html": f"<div {MARK} data-explorer='{data}'>{still}</div>"}
     source[0] = json.dumps(notebook)
 
 
-def _enclose_stills(app: Sphinx, document: nodes.document) -> None:
-    """MyST-NB keeps one type of each output, the HTML: move the picture into it."""
-    for html in list(document.findall(nodes.container)):
-        if html.get("mime_type") == "text/html" and html.astext().startswith(f"<div {MARK}"):
-            (still,) = html.parent.findall(nodes.image)
-            still.parent.remove(still)
-            html[:] = [_raw(html.astext()), still, _raw("</div>")]
-
-
-def _raw(html: str) -> nodes.raw:
-    return nodes.raw(text=html, format="html")
+def _add_scripts(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], document: object
+) -> None:
+    if MARK in context.get("body", ""):
+        add_drawing(app)
+        app.add_js_file("explorers.js", loading_method="defer")
 
 
 def setup(app: Sphinx) -> None:
     app.connect("source-read", _rewrite_outputs)
-    app.connect("doctree-read", _enclose_stills)
+    app.connect("html-page-context", _add_scripts)

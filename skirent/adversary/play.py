@@ -1,0 +1,156 @@
+"""One round of the buying game, as plain data for a page to draw.
+
+The book stores many rounds, and the lab asks for one at a time, so this needs numpy alone.
+"""
+
+import itertools
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable
+from typing import Any, TypedDict
+
+from skirent.adversary.worst import worst_truth
+from skirent.algorithms.cui_dinitz import robust_policy
+from skirent.algorithms.rivals import break_even_policy
+from skirent.algorithms.shortlist import shortlist_policy
+from skirent.model.distribution import Distribution
+from skirent.model.numbers import Real
+from skirent.model.optimum import optimal_policy
+from skirent.model.policy import AnyPolicy
+from skirent.model.transport import Move, transport_plan
+from skirent.model.wording import rounded, written
+
+Rule = Callable[[Distribution, Real], AnyPolicy]
+RULES: dict[str, Rule] = {
+    "plain trust": optimal_policy,
+    "break-even": break_even_policy,
+    "Algorithm 1": robust_policy,
+    "shortlist": shortlist_policy,
+}
+MAX_CUTS = 4
+"""An axis that is cut in more places than this is no longer read as an axis."""
+
+
+class Round(TypedDict):
+    """A policy, and the adversary's answer to it."""
+
+    buys: list[tuple[int | None, float]]
+    """Each day on which it may buy, or None for never, with its chance."""
+    label: str
+    loss: float
+    moves: list[tuple[int, int, float]]
+    """From which day, to which day, and how much mass."""
+    says: str
+
+
+class Stage(TypedDict):
+    """What stays still from round to round."""
+
+    forecast: list[tuple[int, float]]
+    spans: list[tuple[int, int]]
+    """The stretches of days that the axis shows."""
+    top: float
+    """The tallest bar of any round."""
+
+
+def play(policy: AnyPolicy, forecast: Distribution, b: Real, error: Real) -> Round:
+    """Return a policy's worst loss within ``error``, and the mass that moves to bring it about.
+
+    >>> from skirent import Policy
+    >>> played = play(Policy(6), Distribution({2: 1, 32: 1}), b=16, error=1)
+    >>> played["label"], played["loss"], played["moves"]
+    ('buy on day 7', 3.125, [(2, 1, 0.375), (2, 7, 0.125)])
+    """
+    worst = worst_truth(policy, forecast, b, error)
+    moves, label, loss = _net_moves(forecast, worst.truth), in_days(policy), written(worst.loss)
+    says = (
+        f"{label.capitalize()}, and you {'can lose' if error else 'lose'} "
+        f"**{loss} day{'s' * (loss != '1')}** of rent. {_answer(moves, policy)}"
+    )
+    if rounded(worst.loss):
+        says += f" It was best to {in_days(optimal_policy(worst.truth, b))}."
+    return {
+        "buys": [(None if k == math.inf else int(k) + 1, rounded(p)) for k, p in policy.atoms],
+        "label": label,
+        "loss": rounded(worst.loss),
+        "moves": [(move.source, move.target, rounded(move.mass)) for move in moves],
+        "says": says,
+    }
+
+
+def stage(forecast: Distribution, rounds: Iterable[Round], reach: tuple[int, int]) -> Stage:
+    """Return axes that hold every round. They show all of ``reach``, and skip long empty gaps.
+
+    >>> stage(Distribution({2: 1, 32: 1}), [], reach=(1, 10))
+    {'forecast': [(2, 0.5), (32, 0.5)], 'spans': [(1, 10), (32, 32)], 'top': 0.5}
+    """
+    bars = {day: rounded(probability) for day, probability in forecast.atoms}
+    first, last = map(int, reach)
+    days, top = {first, last, *bars}, max(bars.values())
+    for played in rounds:
+        days.update(day for day, _ in played["buys"] if day is not None)
+        heights = dict(bars)
+        for _, target, mass in played["moves"]:
+            heights[target] = heights.get(target, 0) + mass
+        days.update(heights)
+        top = max(top, *heights.values())
+    gaps = [
+        (before, after)
+        for before, after in itertools.pairwise(sorted(days))
+        if after - before > max(4, (last - first) / 4) and not first <= before < last
+    ]
+    cuts = sorted(gaps, key=lambda gap: gap[0] - gap[1])[:MAX_CUTS]
+    ends = [min(days), *itertools.chain(*sorted(cuts)), max(days)]
+    spans = list(zip(ends[::2], ends[1::2], strict=True))
+    return {"forecast": list(bars.items()), "spans": spans, "top": rounded(top)}
+
+
+def in_days(policy: AnyPolicy) -> str:
+    """Name a policy by its buying day, which is the day after its threshold.
+
+    >>> from skirent import MixedPolicy
+    >>> in_days(MixedPolicy({2: 1, 3: 1, 7: 1}))
+    'buy on a random day from 3 to 8'
+    """
+    days = [written(k + 1) for k, _ in policy.atoms if k != math.inf]
+    if not days:
+        return "never buy"
+    when = f"a random day from {days[0]} to {days[-1]}" if days[1:] else f"day {days[0]}"
+    return f"buy on {when}{' or never' * (len(days) < len(policy.atoms))}"
+
+
+def _net_moves(forecast: Distribution, truth: Distribution) -> list[Move]:
+    """A cheapest plan in which no day both gives and takes, so that no mass moves in a chain."""
+    change: dict[int, Any] = dict(truth.atoms)
+    for day, probability in forecast.atoms:
+        change[day] = change.get(day, 0) - probability
+    noise = 0 if truth.is_exact else 1e-12
+    given = {day: -mass for day, mass in change.items() if mass < -noise}
+    taken = {day: mass for day, mass in change.items() if mass > noise}
+    if not (given and taken):
+        return []
+    total = sum(taken.values())
+    plan = transport_plan(Distribution(given), Distribution(taken))
+    return [move._replace(mass=move.mass * total) for move in plan]
+
+
+def _answer(moves: list[Move], policy: AnyPolicy) -> str:
+    if not moves:
+        return "The forecast comes true."
+    arrivals: Any = Counter()
+    for move in moves:
+        arrivals[move.target] += move.mass
+    if sprung := sum(arrivals[k + 1] for k, _ in policy.atoms):
+        where = "a day when you may have just bought" if policy.atoms[1:] else "the day you buy"
+        return f"The adversary moves {percent(sprung)} of seasons to end on {where}."
+    ((day, mass),) = arrivals.most_common(1)
+    return f"The adversary moves {percent(mass)} of seasons to end on day {written(day)}."
+
+
+def percent(share: Real, digits: int = 2) -> str:
+    """Write a probability as a percentage.
+
+    >>> percent(0.317), percent(0.004)
+    ('32%', '0.4%')
+    """
+    return "a sliver" if 0 < share < 1e-6 else f"{written(100 * share, digits)}%"

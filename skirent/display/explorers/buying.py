@@ -1,0 +1,233 @@
+"""The buying game: choose a day, and watch the adversary move mass to just past it."""
+
+import itertools
+import math
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+
+from skirent.adversary.play import RULES, Round, Rule, Stage, play, stage
+from skirent.algorithms.cui_dinitz import robust_policy
+from skirent.display import style
+from skirent.display.chart import Chart
+from skirent.display.explorers.address import in_address, lab_settings
+from skirent.display.explorers.moving import MovingFigure
+from skirent.display.explorers.scene import Slider
+from skirent.model.distribution import Distribution, require_distribution
+from skirent.model.numbers import Real, as_distance, as_price, root
+from skirent.model.optimum import optimal_policy
+from skirent.model.policy import AnyPolicy, Policy
+from skirent.model.wording import written
+
+ERRORS = tuple(map(Fraction, (0, 0.5, 1, 1.5, 2, 3, 4)))
+MAX_STOPS = 56
+"""How many buying days are offered, besides the rules' own. Each costs a worst case per error."""
+
+
+@dataclass(frozen=True, repr=False)
+class BuyingGame(MovingFigure):
+    """A round for each error and each choice: first the ``stops``, then the rules that mix."""
+
+    title: str
+    stage: Stage
+    stops: tuple[int, ...]
+    choices: tuple[AnyPolicy, ...]
+    rules: dict[str, int]
+    errors: tuple[Fraction, ...]
+    rounds: tuple[tuple[Round, ...], ...]
+    start: str
+    error: int
+    lab: dict[str, str]
+
+    def round(self, rule: str | None = None) -> Round:
+        """Return a rule's round at the opening error; by default, the opening round."""
+        return self.rounds[self.error][self.rules[rule or self.start]]
+
+    def data(self) -> dict[str, Any]:
+        slider = Slider("The forecast is off by", tuple(map(_days, self.errors)), self.error)
+        return {
+            "kind": "buying",
+            "title": self.title,
+            "stage": self.stage,
+            "stops": self.stops,
+            "rules": [{"name": name, "choice": choice} for name, choice in self.rules.items()],
+            "start": self.start,
+            "slider": asdict(slider),
+            "lab": self.lab,
+            "errors": list(map(str, self.errors)),
+            "thresholds": list(map(in_address, self.choices)),
+            "rounds": self.rounds,
+        }
+
+    def in_words(self) -> str:
+        losses = ", ".join(f"{name} {written(self.round(name)['loss'])}" for name in self.rules)
+        return f"{self.round()['says']} The worst losses at this error: {losses}."
+
+    def still(self) -> Chart:
+        error = _days(self.errors[self.error])
+        chart = Chart(
+            f"{self.title}, with a forecast that is off by {error}",
+            x="day",
+            y=["probability", "days of rent"],
+            panels=["When does the season end?", "The most you can lose, by buying day"],
+        )
+        self._draw_bars(chart)
+        self._draw_losses(chart)
+        _cut_days(chart, self.stage["spans"])
+        return chart
+
+    def _draw_bars(self, chart: Chart) -> None:
+        played, forecast = self.round(), dict(self.stage["forecast"])
+        left, arrived = dict(forecast), Counter[int]()
+        for source, target, mass in played["moves"]:
+            left[source] -= mass
+            arrived.update({target: mass})
+        width = max(0.84, sum(last - first for first, last in self.stage["spans"]) / 130)
+        bar, days = chart.axes.bar, list(forecast)
+        bar(days, list(forecast.values()), width, color=style.PREDICTION, alpha=0.25)
+        bar(days, list(left.values()), width, color=style.PREDICTION, label="forecast")
+        if arrived:
+            under, name = [left.get(day, 0) for day in arrived], "moved by the adversary"
+            bar(list(arrived), list(arrived.values()), width, under, color=style.TRUTH, label=name)
+        chart.axes.legend(
+            loc="lower right",
+            bbox_to_anchor=(1, 0.98),
+            ncols=2,
+            borderpad=0,
+            borderaxespad=0.3,
+            handlelength=0.7,
+            handletextpad=0.4,
+            columnspacing=1,
+            fontsize=9.5,
+        )
+        chart.axes.set_ylim(0, 1.25 * max(left.get(d, 0) + arrived[d] for d in {*days, *arrived}))
+        if first := played["buys"][0][0]:
+            colour = style.POLICIES.get(self.start, style.INK)
+            chart.rule(first - 0.6 * width, played["label"], colour)
+
+    def _draw_losses(self, chart: Chart) -> None:
+        panel, rounds = chart.panels[1], self.rounds[self.error]
+        for first, last in self.stage["spans"]:
+            shown = [n for n, day in enumerate(self.stops) if first <= day <= last]
+            days, losses = [self.stops[n] for n in shown], [rounds[n]["loss"] for n in shown]
+            panel.axes.plot(days, losses, color=style.BOUND, linewidth=1.3)
+            panel.axes.fill_between(days, losses, color=style.BOUND, alpha=0.1, linewidth=0)
+        for name in self.rules:
+            played = self.round(name)
+            days = [day for day, _ in played["buys"] if day] or [self.stage["spans"][-1][1]]
+            label = f"{name}: {written(played['loss'], 3)}"
+            colour, marker = style.POLICIES.get(name, style.INK), "" if days[1:] else "o"
+            panel.line(
+                days, [played["loss"]] * len(days), label, colour, marker=marker, markersize=7
+            )
+        panel.axes.set_ylim(bottom=0)
+
+
+def buying_game(
+    forecast: Distribution,
+    b: Real,
+    *,
+    error: Real = 1,
+    start: str | None = None,
+    rules: Mapping[str, Rule] | None = None,
+) -> BuyingGame:
+    """Show, for each buying day and each error, the worst truth and what it costs.
+
+    It solves about 400 worst cases, so keep the forecast to a few dozen atoms. With exact weights,
+    ties between worst truths fall the same way on every processor.
+
+    Parameters
+    ----------
+    forecast : Distribution
+    b : number
+    error : number
+        The error that the game opens on, in days.
+    start : str, optional
+        The rule that it opens on; by default, the first.
+    rules : mapping, optional
+        A ``rule(forecast, b)`` for each button's name. The default is plain trust, break-even,
+        Algorithm 1 and the shortlist.
+
+    Examples
+    --------
+    >>> game = buying_game(Distribution({2: 1, 32: 1}), b=16)
+    >>> game.round()["loss"], game.round("Algorithm 1")["loss"]
+    (7.276, 3.125)
+    """
+    require_distribution(forecast, "forecast")
+    opening = as_distance(error, "error")
+    played = {name: rule(forecast, b) for name, rule in (rules or RULES).items()}
+    start = start or next(iter(played))
+    if start not in played:
+        raise ValueError(f"start must be one of {', '.join(played)}, not {start!r}")
+
+    first, last = _reach(forecast, b)
+    sure = {name: _single(policy) for name, policy in played.items()}
+    own = {int(p.rent_days) + 1 for p in sure.values() if p and p.rent_days != math.inf}
+    even = range(first, last, math.ceil((last - first) / MAX_STOPS))
+    # The loss falls fastest just after a rule's day, so that stop is never thinned away.
+    stops = sorted({*even, last, *own, *(day + 1 for day in own if first <= day < last)})
+    policies = {name: sure[name] or policy for name, policy in played.items()}
+    choices = list(dict.fromkeys([*(Policy(day - 1) for day in stops), *policies.values()]))
+    errors = sorted({*ERRORS, opening})
+    rounds = tuple(tuple(play(choice, forecast, b, eta) for choice in choices) for eta in errors)
+    return BuyingGame(
+        title=f"The buying game at b\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{written(b)}",
+        stage=stage(forecast, itertools.chain(*rounds), (first, last)),
+        stops=tuple(stops),
+        choices=tuple(choices),
+        rules={name: choices.index(policy) for name, policy in policies.items()},
+        errors=tuple(errors),
+        rounds=rounds,
+        start=start,
+        error=errors.index(opening),
+        lab=lab_settings(forecast, b),
+    )
+
+
+def _reach(forecast: Distribution, b: Real) -> tuple[int, int]:
+    """The days worth trying: from well before plain trust's to well after Algorithm 1's."""
+    room = 3 * root(as_price(b))
+    days = [rule(forecast, b).rent_days + 1 for rule in (optimal_policy, robust_policy)]
+    finite = [int(day) for day in days if day != math.inf]
+    return max(1, min(finite) - room), max(finite) + room
+
+
+def _single(policy: AnyPolicy) -> Policy | None:
+    return None if policy.atoms[1:] else Policy(policy.atoms[0][0])
+
+
+def _days(count: Fraction) -> str:
+    return f"{written(count)} day{'s' * (count != 1)}"
+
+
+def _cut_days(chart: Chart, spans: list[tuple[int, int]]) -> None:
+    """Squeeze the days between the spans, as the page's script does."""
+    shown = sum(last - first + 1 for first, last in spans)
+    pad = 0.5 + shown / 100
+    days = [end for first, last in spans for end in (first - pad, last + pad)]
+    steps = np.diff(days)
+    steps[1::2] = shown / 14
+    places, axes = np.append(0, steps.cumsum()), chart.panels[-1].axes
+    axes.set_xscale(
+        "function",
+        functions=(lambda day: np.interp(day, days, places), lambda x: np.interp(x, places, days)),
+    )
+    ticks: dict[float, str] = {}
+    for first, last in spans:
+        count = 7 * (last - first) // shown
+        marked = MaxNLocator(max(count, 1), steps=[1, 2, 5], integer=True).tick_values(first, last)
+        inside = [day for day in marked if first <= day <= last and count > 1]
+        ticks |= {day: written(day) for day in inside or [(first + last) // 2]}
+    for before, after in zip(days[1:-1:2], days[2::2], strict=True):
+        for panel in chart.panels:
+            cut: dict[str, Any] = {"color": "white", "lw": 2, "clip_on": False, "zorder": 3}
+            panel.axes.plot([before, after], [0, 0], **cut)
+            panel.write((before + after) / 2, 0, "…", style.BOUND, "")
+    axes.set_xticks(list(ticks), list(ticks.values()))
+    axes.set_xlim(days[0], days[-1])
