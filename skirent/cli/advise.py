@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import re
 import shutil
 import sys
 from fractions import Fraction
@@ -10,7 +9,17 @@ from pathlib import Path
 
 from skirent.advice.policies import RULES, choose_policy
 from skirent.cli.file_options import add_file_options, read_file
-from skirent.reading.text import quoted
+from skirent.cli.numbers import amount, positive
+from skirent.paper.rules import SETTINGS, taking
+from skirent.reading.text import listed
+
+_SETTINGS = {
+    "lam": (amount, "SHARE", "distrust of the file, 0 to 1 (default: 0.5)"),
+    "radius": (amount, "LENGTH", "the drift to expect, in the file's unit"),
+    "ratio": (positive, "FACTOR", "the most it may cost, as a multiple of the cost in hindsight"),
+    "width": (positive, "LENGTH", "how far to spread, in the file's unit"),
+    "cap": (amount, "LENGTH", "the longest to rent, in the file's unit"),
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,17 +34,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
     add = parser.add_argument_group("prices").add_argument
-    add("--buy", type=_positive, required=True, metavar="PRICE", help="the price of buying")
+    add("--buy", type=positive, required=True, metavar="PRICE", help="the price of buying")
     add(
         "--rent",
-        type=_positive,
+        type=positive,
         default=Fraction(1),
         metavar="PRICE",
         help="the price of renting for one step (default: 1)",
     )
     add(
         "--step",
-        type=_positive,
+        type=positive,
         default=Fraction(1),
         metavar="LENGTH",
         help="the length of one step, the paper's day, in the file's unit; "
@@ -51,41 +60,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"one of {', '.join(RULES)} (default: robust, the paper's Algorithm 1; "
         "auto tests itself on your history)",
     )
-    add(
-        "--lam",
-        type=_amount,
-        metavar="SHARE",
-        help="for hedged, clamp and the purohit rules: distrust of the file, 0 to 1 (default: 0.5)",
-    )
-    add(
-        "--radius",
-        type=_amount,
-        metavar="LENGTH",
-        help="for known-radius: the drift to expect, in the file's unit",
-    )
-    add(
-        "--ratio",
-        type=_positive,
-        metavar="FACTOR",
-        help="for ratio-robust: the most it may cost, as a multiple of the cost in hindsight",
-    )
-    add(
-        "--width",
-        type=_positive,
-        metavar="LENGTH",
-        help="for shortlist and window: how far to spread, in the file's unit",
-    )
-    add(
-        "--cap",
-        type=_amount,
-        metavar="LENGTH",
-        help="for shortlist and window: the longest to rent, in the file's unit",
-    )
+    for name, (kind, metavar, meaning) in _SETTINGS.items():
+        add(f"--{name}", type=kind, metavar=metavar, help=f"for {listed(taking(name))}: {meaning}")
 
     add = parser.add_argument_group("the answer").add_argument
     add(
         "--drift",
-        type=_positive,
+        type=positive,
         action="append",
         default=[],
         metavar="LENGTH",
@@ -107,7 +88,7 @@ def execute(arguments: argparse.Namespace) -> int:
 
     # The flags are checked first, since the file may be long.
     prices = Prices(arguments.buy, arguments.rent, arguments.step)
-    given = {name: getattr(arguments, name) for name in ("lam", "radius", "ratio", "width", "cap")}
+    given = {name: getattr(arguments, name) for name in SETTINGS}
     choice = choose_policy(arguments.policy, {k: v for k, v in given.items() if v is not None})
     if arguments.plot is not None:
         check_plot(arguments.plot, arguments.file)
@@ -125,22 +106,3 @@ def execute(arguments: argparse.Namespace) -> int:
         answer = in_words(advice.report, min(max(columns, LEAST_WIDTH), WIDTH))
     sys.stdout.write(answer + "\n")  # in one piece, so that `| head` does not break the pipe
     return 0
-
-
-def _amount(text: str) -> Fraction:
-    """Read an option's number exactly, so that 0.1 is one tenth."""
-    form = r"\+?(\d+\.?\d*|\.\d+)([eE][-+]?\d\d?)?|\d+/0*[1-9]\d*"
-    if len(text) > 60 or not re.fullmatch(form, text.strip(), re.ASCII):
-        raise argparse.ArgumentTypeError(
-            f"{quoted(text)} is not a positive number written like 1200, 0.25 or 1/60"
-        )
-    value = Fraction(text)
-    if value and not Fraction(1, 10**18) <= value <= 10**18:
-        raise argparse.ArgumentTypeError(f"{quoted(text)} is not between 1e-18 and 1e18")
-    return value
-
-
-def _positive(text: str) -> Fraction:
-    if (value := _amount(text)) == 0:
-        raise argparse.ArgumentTypeError(f"must be above 0, not {quoted(text)}")
-    return value
