@@ -3,7 +3,7 @@ author: The skirent contributors
 copyright: "2026"
 
 only_build_toc_files: true
-exclude_patterns: [".*", "**/.*", _build, dist, notebooks]
+exclude_patterns: [".*", "**/.*", _build, dist, node_modules, notebooks]
 
 # `skirent build` runs the chapters with papermill first. A plain `jupyter-book build .` shows
 # their stored outputs.
@@ -17,29 +17,34 @@ html:
   extra_footer: >-
     <p>An independent companion to the paper by Cui and Dinitz. MIT licence.</p>
 
+latex:
+  use_jupyterbook_latex: false
+
 sphinx:
   recursive_update: true
-  extra_extensions:
-    - sphinx.ext.autodoc
-    - sphinx.ext.napoleon
-    - sphinx.ext.viewcode
-    - sphinx-mathjax-offline
-    - sphinx_proof
-    - skirent.publish.theme
   config:
+    # In place of Jupyter Book's own list, most of which serves a theme that this book does not use.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx_comments  # unused, but Jupyter Book sets its option
+      - sphinx_copybutton
+      - sphinx_external_toc
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - sphinx.ext.viewcode
+      - sphinx-mathjax-offline
+      - sphinx_proof
+      - skirent.publish.theme
     language: en
+    html_theme: skirent
     html_static_path: [book/_static]
-    html_css_files: [book.css]
-    html_js_files: [[tables.js, {defer: defer}]]
+    html_css_files: [page.css, book.css]
+    html_js_files: [[contents.js, {defer: defer}], [tables.js, {defer: defer}]]
     html_favicon: book/_static/favicon.svg
-    html_show_copyright: false
+    html_permalinks_icon: "#"
     html_domain_indices: false  # the general index lists the theorem boxes
-    html_context:
-      default_mode: auto
-    html_theme_options:
-      navbar_persistent: []  # or the phone menu does not open, and there are two search bars
-      use_fullscreen_button: false
-      toc_title: On this page
+    html_show_search_summary: false  # each excerpt would load a whole page
     myst_dmath_allow_digits: false  # "$1 a day, or $10" is not mathematics
     myst_heading_anchors: 3
     nb_render_markdown_format: myst

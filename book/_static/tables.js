@@ -17,8 +17,9 @@ document.addEventListener("DOMContentLoaded", async () => {
     table.classList.add("is-stacked");
   }
 
-  const fitAll = () => document.querySelectorAll("article table.table").forEach(fit);
+  const fitAll = () => document.querySelectorAll("article table.docutils, article table.table").forEach(fit);
   await window.MathJax?.startup?.promise; // formulas change a table's width
+  await document.fonts.ready;
   fitAll();
   window.addEventListener("resize", fitAll);
   document.addEventListener("toggle", fitAll, true);

@@ -34,6 +34,5 @@ def link_repository(config_file: Path, address: str) -> None:
     settings = config.setdefault("sphinx", {}).setdefault("config", {})
     config["sphinx"]["recursive_update"] = True
     options = settings.setdefault("html_theme_options", {})
-    options.update(use_repository_button=True, use_source_button=True)
-    config_file.unlink()  # the copy of an installed file may be read-only
+    options["use_repository_button"] = True
     config_file.write_text(yaml.safe_dump(config), encoding="utf-8")

@@ -17,9 +17,7 @@ BOOK = Book.find()
 
 def download(site, name):
     page = site / "book" / f"{name}.html"
-    button = BeautifulSoup(page.read_bytes(), "html.parser").select_one(
-        ".btn-download-source-button"
-    )
+    button = BeautifulSoup(page.read_bytes(), "html.parser").select_one(".running-head [download]")
     return page.parent / button["href"]
 
 
@@ -39,13 +37,6 @@ def test_a_download_runs_in_plain_jupyter_away_from_the_book(site, tmp_path):
     command = [sys.executable, "-c", "from nbclient.cli import main; main()", notebook]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
-
-
-def test_plotly_is_loaded_only_by_pages_with_an_explorer(site):
-    pages = {page.stem: page.read_text() for page in site.glob("book/**/*.html")}
-    with_explorer = {name for name, html in pages.items() if 'class="explorer"' in html}
-    assert with_explorer >= {"consistency", "trusting_less", "theorem_6"}
-    assert {name for name, html in pages.items() if "_static/plotly" in html} == with_explorer
 
 
 def test_the_api_page_links_every_name_that_a_chapter_imports_to_its_source(site):

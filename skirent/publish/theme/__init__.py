@@ -7,15 +7,34 @@ from skirent.publish.theme import (
     boxes,
     cells,
     explorers,
+    figures,
+    fonts,
+    lab,
+    layout,
     ledger,
     markdown,
     scripts,
     sources,
+    tables,
     versions,
 )
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    for part in (boxes, cells, explorers, ledger, markdown, scripts, sources, versions):
+    for part in (
+        boxes,
+        cells,
+        explorers,
+        figures,
+        fonts,
+        lab,
+        layout,
+        ledger,
+        markdown,
+        scripts,
+        sources,
+        tables,
+        versions,
+    ):
         part.setup(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

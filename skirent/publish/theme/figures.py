@@ -8,6 +8,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
 from markdown_it import MarkdownIt
 from sphinx.application import Sphinx
 
@@ -16,6 +17,7 @@ from skirent.display.lettering import FAMILY
 from skirent.display.tables import ANSWER
 
 SVG = "image/svg+xml"
+NUMBERS = '<details class="chart-numbers">'
 STYLESHEET = "chart-colours.css"
 _FORMULA = re.compile(r"\$(?!\s)([^$<\n]+)(?<!\s)\$(?!\d)")
 _ANSWER = re.compile(rf"<details>\n<summary>{ANSWER}</summary>\n\n(.*)\n\n</details>", re.DOTALL)
@@ -41,7 +43,7 @@ def _numbers(text: str) -> str:
     html = MarkdownIt("commonmark", {"html": False}).enable("table").render(tables)
     html = _FORMULA.sub(r'<span class="math">\\(\1\\)</span>', html)
     html = re.sub(r' style="text-align:\w+"|\n', "", html)
-    return html and f'<details class="chart-numbers"><summary>Numbers</summary>{html}</details>'
+    return html and f"{NUMBERS}<summary>Numbers</summary><div>{html}</div></details>"
 
 
 def _rewrite_cell(cell: dict[str, Any]) -> None:
@@ -64,6 +66,15 @@ def _rewrite(app: Sphinx, page: str, source: list[str]) -> None:
         source[0] = json.dumps(notebook)
 
 
+def _part_numbers(app: Sphinx, document: nodes.document) -> None:
+    """Make a chart's numbers a node of their own, which can then join the cell's other folds."""
+    for raw in list(document.findall(nodes.raw)):
+        picture, mark, numbers = raw.astext().partition(NUMBERS)
+        if picture and mark:
+            parts = [nodes.raw(text=html, format="html") for html in (picture, mark + numbers)]
+            raw.parent.replace(raw, parts)
+
+
 def on_dark(colour: str) -> str:
     """Return a colour of the same hue that is light enough for a dark page."""
     hue, lightness, saturation = colorsys.rgb_to_hls(*(c / 255 for c in bytes.fromhex(colour[1:])))
@@ -76,18 +87,18 @@ def _write_colours(app: Sphinx, error: Exception | None) -> None:
     colours = {c for c in named if isinstance(c, str) and c.startswith("#")}
     colours |= set(map(style.darker, colours))
     dark = {colour: on_dark(colour) for colour in sorted(colours)}
-    dark |= {style.INK: "var(--pst-color-text-base)", style.FAINT: "#ffffff22"}
+    dark |= {style.INK: "var(--book-ink)", style.FAINT: "#ffffff22"}
     variables = "".join(f"--c-{light[1:]}:{value};" for light, value in dark.items())
     (folder := Path(app.outdir, "_static")).mkdir(exist_ok=True)
     (folder / STYLESHEET).write_text(
-        "html{--c-ffffff:var(--pst-color-background)}"
-        f'html[data-theme="dark"]{{{variables}}}'
-        ".chart svg{fill:var(--pst-color-text-base)}\n",
+        "html{--c-ffffff:var(--book-paper)}"
+        f'@media screen{{html[data-theme="dark"]{{{variables}}}}}\n',
         encoding="utf-8",
     )
 
 
 def setup(app: Sphinx) -> None:
     app.connect("source-read", _rewrite, priority=400)  # before the Markdown becomes MyST
+    app.connect("doctree-read", _part_numbers)
     app.connect("build-finished", _write_colours)
     app.add_css_file(STYLESHEET)
