@@ -7,7 +7,7 @@ import pytest
 from skirent import Distribution, robust_policy
 from skirent.model.grid import Grid
 from skirent.paper.claims import CLAIMS, check, plain, witnessed
-from skirent.paper.claims.claim import Case, Unmet
+from skirent.paper.claims.claim import Inequality, Unmet
 from skirent.paper.claims.pairs import all_pairs
 from tests import definitions
 
@@ -42,7 +42,7 @@ def test_the_claim_holds_at_a_price_it_was_not_written_for(name):
 
 @pytest.mark.parametrize(("name", "control"), CONTROLS)
 def test_the_control_fails_on_a_real_case(name, control):
-    verdict = CLAIMS[name].check(control=control, hasty=True)
+    verdict = CLAIMS[name].check(control=control, stop_at_failure=True)
     assert not verdict.holds
     assert verdict.tightest is not None
 
@@ -53,11 +53,11 @@ def test_a_premise_that_is_never_met_fails():
 
 
 def test_the_tightest_case_is_the_failure_or_else_the_closest():
-    loose, tight = Case(1, 4, "loose"), Case(3, 4, "tight")
-    side = Case(1, 1, "side", side_condition=True)
+    loose, tight = Inequality(1, 4, "loose"), Inequality(3, 4, "tight")
+    side = Inequality(1, 1, "side", side_condition=True)
     assert with_cases(loose, side, tight).check().tightest == tight
     broken = dataclasses.replace(side, strict=True)
-    assert with_cases(loose, broken, Case(1, 1, "equal")).check().tightest == broken
+    assert with_cases(loose, broken, Inequality(1, 1, "equal")).check().tightest == broken
 
 
 def test_the_tables_of_pairs_follow_the_definitions():
@@ -79,10 +79,10 @@ def test_visiting_only_the_atoms_gives_what_visiting_every_day_does(b):
         assert plain.distance(p, q) == definitions.emd(p, q)
 
 
-def test_a_hasty_check_stops_at_the_first_failure():
-    first, worse = Case(2, 1, "first"), Case(9, 1, "worse")
-    claim = with_cases(Case(0, 1, "fine"), first, worse)
-    assert (claim.check(hasty=True).tightest, claim.check().tightest) == (first, worse)
+def test_a_check_can_stop_at_the_first_failure():
+    first, worse = Inequality(2, 1, "first"), Inequality(9, 1, "worse")
+    claim = with_cases(Inequality(0, 1, "fine"), first, worse)
+    assert (claim.check(stop_at_failure=True).tightest, claim.check().tightest) == (first, worse)
 
 
 def test_a_long_prediction_is_searched_with_its_atoms_merged(monkeypatch):

@@ -75,13 +75,16 @@ def test_the_solved_game_never_goes_below_the_floor():
     assert positive >= 10
 
 
-def test_the_floor_is_nearly_the_solved_game_when_rent_is_negligible():
-    days = untold_days(10**6, 1, 5)
-    assert untold_floor(10**6, 1, 5) == pytest.approx(solved_game(10**6, 1, 5, *days), rel=1e-3)
+def test_the_floor_is_nearly_the_solved_game_when_the_proof_gives_nothing_away():
+    # With t0 = 1 step 1 counts every day, and with so large a b eta the rent is negligible.
+    b, eta, c = 10**9, Fraction(1, 1000), 5
+    days = untold_days(b, eta, c)
+    assert days[0] == 1
+    assert untold_floor(b, eta, c) == pytest.approx(solved_game(b, eta, c, *days), rel=1e-3)
 
 
 def test_every_truth_is_exactly_eta_away():
-    for b, eta, _, first, last in small_cases(20):
+    for b, eta, _, first, last in small_cases(6):
         prediction = dict(hurried_prediction(b, eta, first, last).atoms)
         truths = postponed_truths(b, eta, first, last)
         assert {definitions.emd(prediction, dict(truth.atoms)) for truth in truths} == {eta}

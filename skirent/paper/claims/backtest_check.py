@@ -8,7 +8,7 @@ from skirent.algorithms.backtest import Replay, backtested_policy
 from skirent.algorithms.window import window_policy
 from skirent.model.distribution import Distribution
 from skirent.paper.claims import plain
-from skirent.paper.claims.claim import Case, Cases, agreement, code_check
+from skirent.paper.claims.claim import Cases, Inequality, agreement, code_check
 
 # Each price has a history of its own, on which the best width is of a different kind.
 _HISTORIES = {
@@ -65,7 +65,7 @@ def _order_and_size() -> Cases:
         past, last, count = Replay.of(np.append(2, np.arange(size - 1) * 2 + 1)).rounds[-1]
         where = f"a history of {size:,} different durations"
         yield agreement(len(past) + count, 12_000, f"{where} (the number replayed)")
-        yield Case(past.days[-1], last.days[0], f"{where} (their order)", side_condition=True)
+        yield Inequality(past.days[-1], last.days[0], f"{where} (their order)", side_condition=True)
 
 
 CLAIMS = (

@@ -10,7 +10,7 @@ from skirent.model.numbers import root
 from skirent.model.policy import Policy
 from skirent.model.transport import emd
 from skirent.paper import floors, indifference, unknown_error
-from skirent.paper.claims.claim import Case, Cases, Claim, Evidence, Unmet
+from skirent.paper.claims.claim import Cases, Claim, Evidence, Inequality, Unmet
 
 _BLOCKS = 3
 _LATEST_CAP = 250  # the fractions grow with the cap
@@ -29,9 +29,9 @@ def _mix_floor(b: Fraction, revealed: bool = False, times: int = 1) -> Cases:
     prediction = indifference.flat_prediction(b, 1 + _BLOCKS * length)
     truths = indifference.block_truths(b, length, _BLOCKS)[: 1 if revealed else _BLOCKS]
     least = prior_value(truths, [Fraction(1)] * len(truths), b)
-    yield Case(times * floors.mix_floor(b, eta, _BLOCKS), least, where)
+    yield Inequality(times * floors.mix_floor(b, eta, _BLOCKS), least, where)
     furthest = max(emd(prediction, truth) for truth in truths)
-    yield Case(furthest, eta, f"{where} (the distance)", side_condition=True)
+    yield Inequality(furthest, eta, f"{where} (the distance)", side_condition=True)
 
 
 def _single_floor(b: Fraction, unmoved: bool = False, times: float = 1) -> Cases:
@@ -43,8 +43,10 @@ def _single_floor(b: Fraction, unmoved: bool = False, times: float = 1) -> Cases
     for threshold in [*range(4 * length + 3), math.inf]:
         truth = prediction if unmoved else indifference.push_and_pull(b, length, threshold)
         where = f"b = {b}, η = {eta}, K = {threshold}"
-        yield Case(times * floor, additive_loss(Policy(threshold), truth, b), where)
-        yield Case(emd(prediction, truth), eta, f"{where} (the distance)", side_condition=True)
+        yield Inequality(times * floor, additive_loss(Policy(threshold), truth, b), where)
+        yield Inequality(
+            emd(prediction, truth), eta, f"{where} (the distance)", side_condition=True
+        )
 
 
 def _trade_off(b: Fraction, extra_days: int = 0) -> Cases:
@@ -52,7 +54,9 @@ def _trade_off(b: Fraction, extra_days: int = 0) -> Cases:
         prediction = indifference.cliff_prediction(b, cap + 1)
         costs = threshold_costs(list(range(cap + 1 + extra_days)), prediction, b)
         least = min(costs) - optimal_cost(prediction, b)
-        yield Case(b * (1 - 1 / b) ** (cap + 1), least, f"b = {b}, H = {cap}", count=len(costs))
+        yield Inequality(
+            b * (1 - 1 / b) ** (cap + 1), least, f"b = {b}, H = {cap}", count=len(costs)
+        )
 
 
 def _settings(b: Fraction) -> Iterator[tuple[Fraction, Fraction, str]]:
@@ -74,9 +78,9 @@ def _untold_floor(b: Fraction, laxer: int = 1, times: int = 1) -> Cases:
         right = (b * eta - last * (last + 1)) / (1 - eta / first)
         wrong = [Fraction(t) for t in range(first, last + 1)]
         total = (right + sum(wrong)) * prior_value([prediction, *truths], [right, *wrong], b)
-        yield Case(times * floor, (total - right * laxer * c) / sum(wrong), where)
+        yield Inequality(times * floor, (total - right * laxer * c) / sum(wrong), where)
         furthest = max(emd(prediction, truth) for truth in truths)
-        yield Case(furthest, eta, f"{where} (the distance)", side_condition=True)
+        yield Inequality(furthest, eta, f"{where} (the distance)", side_condition=True)
 
 
 def _untold_single_floor(b: Fraction, laxer: int = 1, times: float = 1) -> Cases:
@@ -90,8 +94,10 @@ def _untold_single_floor(b: Fraction, laxer: int = 1, times: float = 1) -> Cases
                 yield Unmet()
             else:
                 loss = additive_loss(policy, truth, b)
-                yield Case(times * floor, loss, f"{where}, K = {policy.rent_days}")
-        yield Case(emd(prediction, truth), eta, f"{where} (the distance)", side_condition=True)
+                yield Inequality(times * floor, loss, f"{where}, K = {policy.rent_days}")
+        yield Inequality(
+            emd(prediction, truth), eta, f"{where} (the distance)", side_condition=True
+        )
 
 
 CLAIMS = (

@@ -12,7 +12,7 @@ from skirent.model.distribution import Distribution
 from skirent.model.numbers import Number
 from skirent.model.policy import Policy
 from skirent.paper.bounds import loss_bound
-from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
+from skirent.paper.claims.claim import Cases, Claim, Evidence, Inequality
 from skirent.paper.claims.controls import without_hedge
 from skirent.paper.claims.pairs import PAIRS, all_pairs
 from skirent.paper.claims.upper_bounds import TRIALS
@@ -45,7 +45,7 @@ def _corollary_13(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> C
             seen.add((original, hedged, lam))
             if lam:
                 yield from checked_ratio(hedged, b, 1 + 1 / lam, where)
-            yield Case(_worst_cost_ratio(hedged, original, b), 1 + lam, where)
+            yield Inequality(_worst_cost_ratio(hedged, original, b), 1 + lam, where)
 
 
 def _worst_cost_ratio(policy: Policy, other: Policy, b: Fraction) -> Number:

@@ -11,7 +11,7 @@ from skirent.algorithms.cui_dinitz import delay
 from skirent.model.costs import threshold_costs
 from skirent.model.distribution import Distribution
 from skirent.model.optimum import optimal_policy
-from skirent.paper.claims.claim import Case, Cases, Claim, Evidence, Unmet
+from skirent.paper.claims.claim import Cases, Claim, Evidence, Inequality, Unmet
 from skirent.paper.claims.pairs import PAIRS, all_pairs
 from skirent.paper.claims.upper_bounds import TRIALS
 from skirent.paper.examples import trial_predictions
@@ -47,7 +47,7 @@ def _lemma_10(b: Fraction, speed: int = 1) -> Cases:
         # Long predictions are thinned: each exact power has thousands of digits.
         for day in days[:: 1 + len(days) // 400]:
             bound = prediction.tail(day) * (1 - speed / b) ** (best - day)
-            yield Case(prediction.tail(best), bound, f"{where}; j = {best - day}")
+            yield Inequality(prediction.tail(best), bound, f"{where}; j = {best - day}")
 
 
 def _lemma_11(b: Fraction, conditional: bool = True) -> Cases:
@@ -57,7 +57,7 @@ def _lemma_11(b: Fraction, conditional: bool = True) -> Cases:
             if conditional and best is not None and not (start < best and end <= best):
                 yield Unmet()
             else:
-                yield Case(end - start, b * alpha / beta, f"{where}; α = {alpha}, β = {beta}")
+                yield Inequality(end - start, b * alpha / beta, f"{where}; α = {alpha}, β = {beta}")
 
 
 def _claim_15(b: Fraction, early: int = 0) -> Cases:
@@ -70,7 +70,9 @@ def _claim_15(b: Fraction, early: int = 0) -> Cases:
         # The left side only rises on an atom, so those are the windows to try.
         for day in {start + 1, *(day for day in prediction.days if start < day <= start + b)}:
             window = day - start
-            yield Case(tail - prediction.tail(day), window / b * tail, f"{where}; d = {window}")
+            yield Inequality(
+                tail - prediction.tail(day), window / b * tail, f"{where}; d = {window}"
+            )
 
 
 def _observation_1(b: Fraction, saved: int = 0) -> Cases:
@@ -80,12 +82,16 @@ def _observation_1(b: Fraction, saved: int = 0) -> Cases:
             yield Unmet()
         else:
             on_time, late = threshold_costs([best, best + s], prediction, b)
-            yield Case(late - on_time, s - saved, where)
+            yield Inequality(late - on_time, s - saved, where)
 
 
 def _observation_2(b: Fraction, times: int = 1) -> Cases:
     for where, prediction, best in _trials(b):
-        yield Case(times * best / (best + b), 1 - prediction.tail(best), where) if best else Unmet()
+        yield (
+            Inequality(times * best / (best + b), 1 - prediction.tail(best), where)
+            if best
+            else Unmet()
+        )
 
 
 def _theorem_23(b: Fraction, share: Fraction = Fraction(1)) -> Cases:

@@ -15,7 +15,7 @@ from skirent.model.costs import threshold_costs
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import root
 from skirent.model.wording import described
-from skirent.paper.claims.claim import Case, Cases, agreement, code_check
+from skirent.paper.claims.claim import Cases, Inequality, agreement, code_check
 from skirent.paper.rule_bounds import shortlist_bound, window_bound
 
 LARGEST_PRICE = 12
@@ -67,7 +67,7 @@ def _corners(window: bool) -> Cases:
     rule, hair = window_policy if window else shortlist_policy, Fraction(1, 10**30)
     # Renting one day costs 4 hairs more than buying at once, which no float can see.
     close = Distribution({1: Fraction(1, 4) - hair, 99: Fraction(3, 4) + hair})
-    yield Case(rule(close, 4, 1).atoms[-1][0], 0, "a near tie, in fractions")
+    yield Inequality(rule(close, 4, 1).atoms[-1][0], 0, "a near tie, in fractions")
     # The cost halves on day 2 and then rises for longer than a machine integer can count.
     last = rule(Distribution({2: 1, 10**40: 1}), 10**30, 3).atoms[-1][0]
     yield agreement(last, 4, "b = 10^30", side_condition=False)
@@ -100,7 +100,7 @@ def _compared(
         for prediction in exact, floats:
             found = [threshold for threshold, _ in rule(prediction, b, width, cap).atoms]
             where = f"b = {b}, w = {w}, H = {latest}; {name}: chose {found}, not {expected}"
-            yield Case(int(found != expected), 0, where)
+            yield Inequality(int(found != expected), 0, where)
 
 
 def literal_bounds(b: Fraction) -> Cases:
@@ -117,7 +117,7 @@ def literal_bounds(b: Fraction) -> Cases:
             where = f"{bound.__name__}({b}, {eta}, {w}, {cap}) against its formula"
             found = bound(b, eta, w, cap)
             yield agreement(found, expected, where, expected / 10**10)
-            yield Case(expected, found, where, side_condition=True)
+            yield Inequality(expected, found, where, side_condition=True)
 
 
 def _defaults(b: Fraction, window: bool) -> tuple[int, int]:

@@ -15,7 +15,7 @@ from skirent.model.optimum import optimal_policy
 from skirent.model.transport import emd
 from skirent.paper import constructions
 from skirent.paper.bounds import least_consistency
-from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
+from skirent.paper.claims.claim import Cases, Claim, Evidence, Inequality
 from skirent.paper.claims.pairs import Rule
 
 _SOLVER_SLACK = 1e-6
@@ -37,9 +37,9 @@ def _game(
 ) -> Cases:
     """Check the value from below with the solver's prior, re-evaluated in fractions."""
     truths = truths[:1] if revealed else truths
-    yield Case(times * least, prior_value(truths, minimax_policy(truths, b).prior, b), where)
+    yield Inequality(times * least, prior_value(truths, minimax_policy(truths, b).prior, b), where)
     furthest = max(emd(truths[0], truth) for truth in truths)
-    yield Case(furthest, distance, f"{where} (the distance)", side_condition=True)
+    yield Inequality(furthest, distance, f"{where} (the distance)", side_condition=True)
 
 
 def _theorem_3(b: Fraction, **control: Any) -> Cases:
@@ -65,20 +65,22 @@ def _theorem_6(b: Fraction, speed: int = 1) -> Cases:
     for robustness in np.linspace(float(b) / 2, constructions.theorem_6_switch(b), 4)[:-1].tolist():
         best = randomized_frontier(prediction, b, robustness).consistency
         where = f"b = {b}, H = {robustness:.1f}"
-        yield Case(least_consistency(b, robustness), best + _SOLVER_SLACK, where)
+        yield Inequality(least_consistency(b, robustness), best + _SOLVER_SLACK, where)
 
 
 def _example_1(b: Fraction, rule: Rule = optimal_policy) -> Cases:
     for n in (int(b).bit_length(), 60, 200):
         prediction, truth = constructions.example_1(b, n)
-        yield Case(b - 1, additive_loss(rule(prediction, b), truth, b), f"b = {b}, n = {n}")
+        yield Inequality(b - 1, additive_loss(rule(prediction, b), truth, b), f"b = {b}, n = {n}")
         where = f"b = {b}, n = {n} (the distance)"
-        yield Case(emd(prediction, truth), 3, where, strict=True, side_condition=True)
+        yield Inequality(emd(prediction, truth), 3, where, strict=True, side_condition=True)
 
 
 def _hindsight(b: Fraction, certain: bool = False) -> Cases:
     truth = Distribution.point(int(2 * b)) if certain else constructions.hindsight_example(b)
-    yield Case(Fraction(b // 2, 2), optimal_cost(truth, b) - hindsight_cost(truth, b), f"b = {b}")
+    yield Inequality(
+        Fraction(b // 2, 2), optimal_cost(truth, b) - hindsight_cost(truth, b), f"b = {b}"
+    )
 
 
 CLAIMS = (

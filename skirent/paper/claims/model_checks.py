@@ -21,7 +21,7 @@ from skirent.model.policy import AnyPolicy, MixedPolicy, Policy
 from skirent.model.transport import emd, transport_plan
 from skirent.model.wording import described
 from skirent.paper.claims import plain
-from skirent.paper.claims.claim import Case, Cases, agreement, code_check
+from skirent.paper.claims.claim import Cases, Inequality, agreement, code_check
 from skirent.paper.claims.pairs import all_pairs
 
 _WEIGHTS = (
@@ -88,7 +88,7 @@ def _extreme_costs(b: Fraction) -> Cases:
     level = Distribution(range(1, 200), float(1 - 1 / b) ** np.arange(199))
     for k in range(12):
         loss = additive_loss(Policy(k), level, b)
-        yield Case(0, loss, f"b = {b}; threshold {k} in a tie", side_condition=True)
+        yield Inequality(0, loss, f"b = {b}; threshold {k} in a tie", side_condition=True)
 
 
 def _mixed_cost(policy: AnyPolicy, masses: plain.Masses, b: Fraction) -> Fraction:

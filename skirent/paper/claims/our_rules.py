@@ -16,7 +16,7 @@ from skirent.model.numbers import root
 from skirent.model.optimum import optimal_policy
 from skirent.model.policy import AnyPolicy, Policy
 from skirent.paper.bounds import mix_slope
-from skirent.paper.claims.claim import Case, Cases, Claim, Evidence
+from skirent.paper.claims.claim import Cases, Claim, Evidence, Inequality
 from skirent.paper.claims.literal_rules import literal_bounds
 from skirent.paper.claims.pairs import PAIRS, all_pairs
 from skirent.paper.claims.witnessed import checked_factor
@@ -43,7 +43,9 @@ def _mix_lemma(b: Fraction, slope: Callable[[Fraction, int], Fraction] = mix_slo
 def _error_bound(b: Fraction, rule: Rule, bound: Callable[[Fraction, int], Fraction]) -> Cases:
     for name, prediction in straining_predictions(b):
         policy, where = rule(prediction, b), f"b = {b}; prediction: {name}"
-        yield Case(additive_loss(policy, prediction, b), bound(b, 0), f"{where}; truth: the same")
+        yield Inequality(
+            additive_loss(policy, prediction, b), bound(b, 0), f"{where}; truth: the same"
+        )
         yield from checked_factor(policy, prediction, b, bound(b, 1), where)
 
 
@@ -64,14 +66,16 @@ def _cap(b: Fraction, charged: Fraction = Fraction(1), overrun: int = 0) -> Case
             policy = rule(prediction, b, w, cap + overrun)
             bound = runs * Fraction(w - 1, 2) + charged * cap_charge(b, w, cap)
             where = f"b = {b}, w = {w}, H = {cap}; {rule.__name__} on the slow decay, cut at H + 1"
-            yield Case(additive_loss(policy, prediction, b), bound, where)
-            yield Case(worst_loss(policy, b), max(Fraction(cap), b - 1), f"{where}; any truth")
+            yield Inequality(additive_loss(policy, prediction, b), bound, where)
+            yield Inequality(
+                worst_loss(policy, b), max(Fraction(cap), b - 1), f"{where}; any truth"
+            )
             if b <= QUICK_PRICE:
                 yield from checked_factor(policy, prediction, b, bound + mix_slope(b, w), where)
     for settings, least in _FREE_FROM:
         price = max(b, Fraction(least))
         where = f"the default cap's charge at b = {price}"
-        yield Case(cap_charge(price, *settings(price)), 0, where, side_condition=True)
+        yield Inequality(cap_charge(price, *settings(price)), 0, where, side_condition=True)
     yield from literal_bounds(b)
 
 

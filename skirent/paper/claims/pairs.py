@@ -15,7 +15,7 @@ from skirent.model.optimum import optimal_policy
 from skirent.model.policy import Policy
 from skirent.model.transport import emd
 from skirent.model.wording import described
-from skirent.paper.claims.claim import Case, Cases, Unmet, agreement
+from skirent.paper.claims.claim import Cases, Inequality, Unmet, agreement
 from skirent.paper.examples import landmark_grid
 
 Rule = Callable[[Distribution, Fraction], Policy]
@@ -87,7 +87,7 @@ class Pairs:
             f"b = {self.b}{note}; prediction: {described(prediction)}; truth: {described(truth)}"
         )
         value, bound, eta = (Fraction(t[row, column], self.unit) for t in (left, right, self.eta))
-        yield Case(value, bound, where, count=int(met.sum()))
+        yield Inequality(value, bound, where, count=int(met.sum()))
         yield agreement(eta, emd(prediction, truth), f"{where} (the distance)")
         if again:
             yield agreement(value, again(prediction, truth), f"{where} (evaluated again)")

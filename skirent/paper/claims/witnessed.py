@@ -13,7 +13,7 @@ from skirent.model.numbers import Number
 from skirent.model.policy import AnyPolicy
 from skirent.model.transport import emd
 from skirent.model.wording import described, written
-from skirent.paper.claims.claim import Case, Cases, agreement
+from skirent.paper.claims.claim import Cases, Inequality, agreement
 
 # A supremum that is only a limit has a witness this close to it.
 _LIMIT_GAP = Fraction(1, 10**6)
@@ -50,17 +50,19 @@ def checked_factor(
 
     factor, truth = factor_witness(policy, prediction, b)
     where = f"{where}; truth: {described(truth)}"
-    yield Case(factor, bound, where)
+    yield Inequality(factor, bound, where)
     yield agreement(factor, factor_on(truth), f"{where} (evaluated again)", _LIMIT_GAP)
     # An adversary that gives up has an honest witness, so it must also beat an obvious attack.
     for obvious in _just_bought(policy, -1):
-        yield Case(factor_on(obvious), factor, f"{where} (an obvious attack)", side_condition=True)
+        yield Inequality(
+            factor_on(obvious), factor, f"{where} (an obvious attack)", side_condition=True
+        )
 
 
 def checked_loss(policy: AnyPolicy, b: Fraction, bound: Number, where: str) -> Cases:
     """Check loss < ``bound`` over every truth."""
     loss = worst_loss(policy, b)
-    yield Case(loss, bound, where, strict=True)
+    yield Inequality(loss, bound, where, strict=True)
     again = max((additive_loss(policy, p, b) for p in _just_bought(policy)), default=math.inf)
     yield agreement(loss, again, f"{where} (evaluated again)")
 
@@ -68,7 +70,7 @@ def checked_loss(policy: AnyPolicy, b: Fraction, bound: Number, where: str) -> C
 def checked_ratio(policy: AnyPolicy, b: Fraction, bound: Number, where: str) -> Cases:
     """Check cost / OPT <= ``bound`` over every truth."""
     ratio = worst_ratio(policy, b)
-    yield Case(ratio, bound, where)
+    yield Inequality(ratio, bound, where)
     ratios = (1 + additive_loss(policy, p, b) / optimal_cost(p, b) for p in _just_bought(policy))
     yield agreement(ratio, max(ratios, default=math.inf), f"{where} (evaluated again)")
 
@@ -79,7 +81,7 @@ def checked_point_ratio(
     """Check loss / EMD <= ``bound`` over every truth that is a single day."""
     ratio, day = worst_point_ratio(policy, prediction, b)
     where += "; truth: " + ("ever later" if day == math.inf else f"day {written(day)}")
-    yield Case(ratio, bound, where)
+    yield Inequality(ratio, bound, where)
     truth = Distribution.point(_FAR_DAY if day == math.inf else int(day))
     again = additive_loss(policy, truth, b) / emd(prediction, truth) if ratio < math.inf else ratio
     yield agreement(ratio, again, f"{where} (evaluated again)", _LIMIT_GAP)
