@@ -29,5 +29,6 @@ def draw_tail(
     **look: Any,
 ) -> None:
     """Draw a tail as a staircase, from day 0 to ``last_day``. Keywords go to ``panel.line``."""
-    days = sorted({0, last_day, *(day for day in distribution.days if day < last_day)})
+    steps = (day for day in distribution.days if day < last_day)
+    days = sorted({0, last_day, look.get("at", 0), *steps})  # a label sits on its own step
     panel.line(days, distribution.tail, label, colour, drawstyle="steps-post", **look)
