@@ -41,7 +41,7 @@ def first_failure(module: str, source: str, seconds: Mapping[str, float]) -> str
         _install(module, source)
         for name, usual in seconds.items():
             signal.setitimer(signal.ITIMER_PROF, SLOWDOWN * usual + 1)  # its signal ends us
-            if not CLAIMS[name].check(hasty=True).holds:
+            if not CLAIMS[name].check(stop_at_failure=True).holds:
                 return name
         return None
 

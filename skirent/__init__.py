@@ -34,12 +34,16 @@ if TYPE_CHECKING:
     from skirent.adversary.tailored import tailored_policy
     from skirent.advice.advise import advise
     from skirent.advice.answer import Advice
+    from skirent.judging.judgement import Judgement
+    from skirent.judging.search import judge
     from skirent.reading.read import read_durations
 
 # These wait until they are used, so that importing skirent costs little more than numpy.
 _LAZY = {
     "Advice": "skirent.advice.answer",
+    "Judgement": "skirent.judging.judgement",
     "advise": "skirent.advice.advise",
+    "judge": "skirent.judging.search",
     "minimax_policy": "skirent.adversary.game",
     "ratio_robust_policy": "skirent.adversary.frontier",
     "read_durations": "skirent.reading.read",
@@ -49,6 +53,7 @@ _LAZY = {
 __all__ = [
     "Advice",
     "Distribution",
+    "Judgement",
     "MixedPolicy",
     "Policy",
     "additive_loss",
@@ -61,6 +66,7 @@ __all__ = [
     "emd",
     "expected_cost",
     "hedged_policy",
+    "judge",
     "known_radius_policy",
     "loss_factor",
     "mean_policy",

@@ -115,7 +115,8 @@ def _useful_thresholds(prediction: Distribution, b: Fraction) -> list[int]:
     if b + len(late) > MAX_THRESHOLDS:
         raise LimitError(
             f"b and the prediction give {math.ceil(b) + len(late):,} thresholds to weigh and the "
-            f"limit is {MAX_THRESHOLDS:,}; use a longer day"
+            f"limit is {MAX_THRESHOLDS:,}",
+            "use a longer day",
         )
     return [*range(math.ceil(b)), *late.tolist()]
 

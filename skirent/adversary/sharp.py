@@ -9,7 +9,7 @@ from fractions import Fraction
 from tqdm import tqdm
 
 from skirent.adversary.progress import with_progress
-from skirent.adversary.sharp_program import StoppingCase, Program
+from skirent.adversary.sharp_program import Program, StoppingCase
 from skirent.adversary.sharp_witness import Witness, exact_witness
 from skirent.model.numbers import Real, as_day, as_price, root
 

@@ -87,8 +87,9 @@ def tailor(prediction: Distribution, b: Real) -> Tailored:
     """
     if excess := _excess(prediction, b):
         raise LimitError(
-            f"{excess} for the tailored policy; count in longer days (divide the days and b by "
-            "the same number), or use robust_policy, which has no limit"
+            f"{excess} for the tailored policy",
+            "count in longer days (divide the days and b by the same number), "
+            "or use robust_policy, which has no limit",
         )
     price = as_price(b)
     fallback = MixedPolicy({robust_policy(prediction, price).rent_days: 1})
@@ -106,7 +107,7 @@ def tailor(prediction: Distribution, b: Real) -> Tailored:
         horizon *= 2
     raise RuntimeError(
         f"the best factor for {prediction} at b = {b} is between {bound} and {float(factor)}, "
-        "and the search could not close that gap; robust_policy always works"
+        "and the search could not close that gap"
     )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from skirent.adversary.few_atoms import FEW, FewAtoms, whole_mix
 from skirent.adversary.knapsack import Attacks, Knapsack, anchor_days
 from skirent.adversary.rival_search import all_rivals, search_rivals
 from skirent.model.atoms import read_days
@@ -77,6 +78,9 @@ def loss_factor(policy: AnyPolicy, prediction: Distribution, b: Real) -> Number:
     >>> loss_factor(Policy(6), Distribution({2: 1, 32: 1}), b=16)
     Fraction(25, 8)
     """
+    size = len(require_policy(policy).atoms) + len(require_distribution(prediction, "prediction"))
+    if size <= FEW and policy.is_exact and prediction.is_exact:
+        return FewAtoms(whole_mix(policy), prediction, as_price(b)).factor() or Fraction(0)
     return factor_witness(policy, prediction, b)[0]
 
 

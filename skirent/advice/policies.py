@@ -43,7 +43,7 @@ class Choice:
             return self.rule.make(prediction, b, **settings)
         except (LimitError, RuntimeError) as error:
             # The library's remedy names its arguments, and the user has only options.
-            cause = str(error).partition(";")[0]
+            cause = error.cause if isinstance(error, LimitError) else error
             message = f"{cause}; pass a larger --step and its --rent, or another --policy"
         except ValueError as error:
             in_steps = step != 1 and settings.keys() & {"width", "cap"}

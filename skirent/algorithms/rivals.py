@@ -148,8 +148,8 @@ def _predicts_long(prediction: Distribution, price: Fraction, summary: Summary) 
 def _geometric_mix(days: int, price: Fraction) -> MixedPolicy:
     if days > MAX_MIX_DAYS:
         raise LimitError(
-            f"this mix would spread over {days:,} days and the limit is {MAX_MIX_DAYS:,}; "
-            "use a longer day, so that b is smaller"
+            f"this mix would spread over {days:,} days and the limit is {MAX_MIX_DAYS:,}",
+            "use a longer day, so that b is smaller",
         )
     ratio = 1 - 1 / price
     if days <= EXACT_MIX_DAYS:

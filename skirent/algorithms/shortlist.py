@@ -47,8 +47,8 @@ def shortlist_policy(
     count, latest = shortlist_settings(b, width, cap)
     if count > MAX_WIDTH:
         raise LimitError(
-            f"width must be at most {MAX_WIDTH:,} for a shortlist, not {count:,}; "
-            "give a smaller width, or use the window, which has no such limit"
+            f"width must be at most {MAX_WIDTH:,} for a shortlist, not {count:,}",
+            "give a smaller width, or use the window, which has no such limit",
         )
     curve = CostCurve(prediction, as_price(b), count, latest)
     starts, taken = curve.starts.copy(), _contenders(curve, count)

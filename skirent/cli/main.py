@@ -16,6 +16,7 @@ COMMANDS = {
     "refresh": "rewrite the outputs stored in the chapters",
     "verify": "check every claim of the paper",
     "advise": "say when to buy, from your own durations",
+    "judge": "find the predictions and truths on which a rule does worst",
 }
 
 

@@ -5,6 +5,8 @@ The hues come from the Okabe-Ito and Paul Tol palettes, which suit colour-blind 
 
 from typing import Any
 
+from skirent.paper.rules import RULES
+
 INK = "#24292f"
 FAINT = "#e4e7eb"
 
@@ -17,34 +19,17 @@ BEST = INK
 """The best that any policy can do: an optimum, a game's value, a frontier."""
 DETERMINISTIC = "#997700"
 
-ALGORITHM_1 = "#0072b2"
-ALGORITHM_2 = "#332288"
-ALGORITHM_3 = "#cc79a7"
-ALGORITHM_4 = "#882255"
-TRUST = "#d55e00"
-"""Following the prediction's own best threshold."""
-TAILORED = "#44aa99"
-SHORTLIST = "#008561"
-WINDOW = "#aa3377"
+POLICIES = {rule.label: rule.colour for rule in RULES.values()}
 
-POLICIES = {
-    "Algorithm 1": ALGORITHM_1,
-    "Algorithm 2": ALGORITHM_2,
-    "Algorithm 3": ALGORITHM_3,
-    "Algorithm 4": ALGORITHM_4,
-    "plain trust": TRUST,
-    "shortlist": SHORTLIST,
-    "window": WINDOW,
-    "tailored": TAILORED,
-    "break-even": "#555555",
-    "classical randomized": "#999933",
-    "Purohit": "#8844cc",
-    "Purohit randomized": "#663333",
-    "known radius": "#2a9d8f",
-    "clamp": "#cc6677",
-    "ratio-robust": "#ee3377",
-    "mean rule": "#117733",
-}
+ALGORITHM_1 = POLICIES["Algorithm 1"]
+ALGORITHM_2 = POLICIES["Algorithm 2"]
+ALGORITHM_3 = POLICIES["Algorithm 3"]
+ALGORITHM_4 = POLICIES["Algorithm 4"]
+TRUST = POLICIES["plain trust"]
+"""Following the prediction's own best threshold."""
+TAILORED = POLICIES["tailored"]
+SHORTLIST = POLICIES["shortlist"]
+WINDOW = POLICIES["window"]
 
 WIDTH_INCHES = 5.2
 """Narrow, so that the text is still about 10 pixels high when a phone shrinks the figure."""

@@ -16,7 +16,13 @@ from skirent.paper.bounds import delayed_error_bound, error_bound
 from skirent.paper.rule_bounds import shortlist_bound, window_bound
 
 DEFAULT_LAM = Fraction(1, 2)
-SETTINGS = ("lam", "radius", "ratio", "width", "cap")
+SETTINGS = {
+    "lam": "distrust of the prediction, 0 to 1 (default: 0.5)",
+    "radius": "the error to expect, in days",
+    "ratio": "the most it may cost, as a multiple of the cost in hindsight",
+    "width": "how many thresholds to spread over",
+    "cap": "the most days to rent",
+}
 _WITHOUT_DEFAULT = ("radius", "ratio")
 
 
@@ -85,7 +91,7 @@ RULES = {
         "Algorithm 2",
         "Cui and Dinitz's Algorithm 2",
         "holds Algorithm 1's day between λb and b/λ",
-        "#332288",
+        "#8844cc",
         ("lam",),
     ),
     "delayed": Rule(
@@ -134,7 +140,7 @@ RULES = {
         "Purohit",
         "the rule of Purohit, Svitkina and Kumar",
         "buys on day λb if over half of the seasons reach day b, and otherwise on day b/λ",
-        "#8844cc",
+        "#8c564b",
         ("lam",),
     ),
     "clamp": Rule(

@@ -1,0 +1,129 @@
+"""Put a prediction to a rule, check its answer, and score it."""
+
+import math
+import traceback
+from collections.abc import Callable, Container
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from skirent.adversary.few_atoms import FewAtoms, Mix, whole_mix
+from skirent.model.distribution import Distribution, format_atoms
+from skirent.model.policy import AnyPolicy
+
+MEASURES = ("consistency", "factor", "worst_loss")
+
+AnyRule = Callable[[Distribution, Any], AnyPolicy]
+Score = Fraction | float
+
+_MIX_PRECISION = 2**36
+_SHOWN_LENGTH = 2000
+_PACKAGE = Path(__file__).parents[1]
+
+
+class RuleError(ValueError):
+    """The rule failed on ``prediction``, answered with no policy, or gave two answers."""
+
+    def __init__(self, fault: str, prediction: Distribution, b: int | Fraction) -> None:
+        super().__init__(fault, prediction, b)
+        self.prediction = prediction
+
+    def __str__(self) -> str:
+        fault, prediction, b = self.args
+        shown = f"Distribution({format_atoms(prediction.atoms)})"
+        if len(shown) > _SHOWN_LENGTH:
+            shown = f"{prediction!r}, which is this error's .prediction"
+        return f"the rule {fault}\n  b = {b}\n  prediction = {shown}"
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A prediction, and the rule's answer to it."""
+
+    prediction: Distribution
+    policy: AnyPolicy
+
+    @property
+    def size(self) -> int:
+        """The number of atoms and thresholds, which the time to score it follows."""
+        return len(self.prediction) + len(self.policy.atoms)
+
+
+@dataclass(frozen=True)
+class Examiner:
+    """A rule at one price."""
+
+    rule: AnyRule
+    b: Fraction
+
+    def ask(self, prediction: Distribution) -> Trial:
+        """Call the rule. A whole price goes as an ``int``, so that ``range(b)`` works."""
+        try:
+            policy = self.rule(prediction, int(self.b) if self.b.denominator == 1 else self.b)
+        except (Exception, SystemExit) as error:
+            raise RuleError(what_was_raised(error), prediction, self.b) from error
+        if not isinstance(policy, AnyPolicy):
+            fault = (
+                f"returned {policy!r:.80}, and must return a Policy or a MixedPolicy, "
+                "such as Policy(9) or MixedPolicy({3: 1, 8: 1})"
+            )
+            raise RuleError(fault, prediction, self.b)
+        return Trial(prediction, policy)
+
+    def confirm(self, trial: Trial) -> Trial:
+        """Ask again, and insist on the same answer."""
+        again = self.ask(trial.prediction).policy
+        if again.atoms != trial.policy.atoms:
+            fault = (
+                f"answered one prediction in two ways, {trial.policy!r} and then {again!r}; "
+                "it must keep no state, and return a MixedPolicy in place of tossing its own coins"
+            )
+            raise RuleError(fault, trial.prediction, self.b)
+        return trial
+
+    def score(
+        self, trial: Trial, measure: str, floor: float = 0, beside: Container[int] | None = None
+    ) -> Score:
+        """Return a measure, or 0 if it is known not to pass ``floor``.
+
+        With ``beside``, the factor counts only the rivals near those days.
+        """
+        if measure == "worst_loss" and trial.policy.atoms[-1][0] == math.inf:
+            return math.inf
+        if measure == "worst_loss":
+            return _worst_loss(rounded_mix(trial.policy), self.b)
+        problem = FewAtoms(rounded_mix(trial.policy), trial.prediction, self.b)
+        if measure == "consistency":
+            return problem.loss()
+        return problem.factor(floor, beside) or 0
+
+
+def rounded_mix(policy: AnyPolicy) -> Mix:
+    """Cut long weights short. That is quicker, and drops the digits that processors differ in."""
+    if policy.is_exact and all(p.as_integer_ratio()[1] < _MIX_PRECISION for _, p in policy.atoms):
+        return whole_mix(policy)
+    return [(k, max(round(float(p) * _MIX_PRECISION), 1)) for k, p in policy.atoms]
+
+
+def _worst_loss(mix: Mix, b: Fraction) -> Fraction:
+    """Return :func:`skirent.worst_loss` of a mix that always buys, with no call of NumPy."""
+    total = renting = sum(weight for _, weight in mix)
+    spent = worst = 0
+    for threshold, weight in mix:
+        day = (int(threshold) + 1) * b.denominator
+        spent, renting = spent + weight * (day - b.denominator + b.numerator), renting - weight
+        worst = max(worst, spent + renting * day - total * min(day, b.numerator))
+    return Fraction(worst, total * b.denominator)
+
+
+def what_was_raised(error: BaseException) -> str:
+    """Say what the user's code raised, and on which of its own lines."""
+    frames = traceback.extract_tb(error.__traceback__)
+    theirs = [frame for frame in frames if _PACKAGE not in Path(frame.filename).parents]
+    place = ""
+    if theirs:
+        # Any later file is a library that the user's code called.
+        last = [frame for frame in theirs if frame.filename == theirs[0].filename][-1]
+        place = f" on line {last.lineno}, in {last.name}"
+    return f"raised {type(error).__name__}{place}: {error}"

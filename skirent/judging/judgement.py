@@ -1,0 +1,149 @@
+"""What a search found, as values, as a table, in words and as JSON."""
+
+import math
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from textwrap import fill
+from typing import Any
+
+from skirent.judging.examiner import MEASURES
+from skirent.judging.finding import Finding
+from skirent.judging.yardsticks import COLUMNS, floor_rows, guarantee_rows
+from skirent.model.distribution import Distribution
+from skirent.model.numbers import Number
+from skirent.model.policy import Policy
+from skirent.model.wording import described, written
+
+CAVEAT = "These are the worst cases found, and no proof that nothing is worse."
+
+_WIDTH = 80
+_LONGEST_FRACTION = 10**1000
+
+
+@dataclass(frozen=True, repr=False)
+class Judgement:
+    """A rule's three measures. It prints as a table, beside the guarantees and the floors.
+
+    Attributes
+    ----------
+    consistency : Finding
+        The largest loss found on a correct prediction.
+    factor : Finding
+        The largest loss / max(EMD, 1) found.
+    worst_loss : Finding
+        The largest loss found on any truth, which may be infinite.
+    b, trials, seed
+        As given to :func:`~skirent.judge`.
+    done : float
+        The share of the search that had run: 1, except in a call of ``watch``.
+    """
+
+    consistency: Finding
+    factor: Finding
+    worst_loss: Finding
+    b: Fraction
+    trials: int
+    seed: int
+    done: float = 1.0
+
+    def row(self, name: str = "this rule, worst found") -> dict[str, Any]:
+        """Return the three values as a table's row, under a name."""
+        values = (getattr(self, measure).value for measure in MEASURES)
+        return dict(zip(COLUMNS, (name, *values), strict=True))
+
+    def rows(self) -> list[dict[str, Any]]:
+        """Return the table: this rule, three rules' guarantees, and the floors."""
+        return [self.row(), *guarantee_rows(self.b), *floor_rows(self.b)]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return what ``skirent judge --json`` prints. Infinity is ``None``."""
+        findings = {measure: _record(measure, getattr(self, measure)) for measure in MEASURES}
+        table = [
+            {"rule": name, **dict(zip(MEASURES, map(_finite, values), strict=True))}
+            for name, *values in map(dict.values, self.rows())
+        ]
+        effort = {"b": float(self.b), "trials": self.trials, "seed": self.seed, "done": self.done}
+        return {**effort, "caveat": CAVEAT, **findings, "table": table}
+
+    def __repr__(self) -> str:
+        cells = self._cells()
+        first, *rest = (max(map(len, column)) for column in zip(*cells, strict=True))
+        table = [
+            "  ".join([name.ljust(first), *map(str.rjust, values, rest)]) for name, *values in cells
+        ]
+        words = (fill(f"{title}: {text}", _WIDTH) for title, text in self._words().items())
+        return "\n\n".join(["\n".join(table), *words, fill(self._caveat(), _WIDTH)])
+
+    def _repr_markdown_(self) -> str:
+        header, own, *others = self._cells()
+        rows = [header, [":--", "--:", "--:", "--:"], [f"**{cell}**" for cell in own], *others]
+        table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
+        words = "\n".join(f"- **{title}:** {text}" for title, text in self._words().items())
+        return "\n\n".join([table, words, self._caveat()])
+
+    def _cells(self) -> list[list[str]]:
+        rows = map(dict.values, self.rows())
+        header = [f"at b = {written(self.b, 8)}", *COLUMNS[1:]]
+        return [header, *([name, *map(_shown, values)] for name, *values in rows)]
+
+    def _words(self) -> Mapping[str, str]:
+        return {
+            column.capitalize(): _sentence(measure, getattr(self, measure))
+            for measure, column in zip(MEASURES, COLUMNS[1:], strict=True)
+        }
+
+    def _caveat(self) -> str:
+        return CAVEAT if self.done == 1 else f"{CAVEAT} The search is {self.done:.0%} done."
+
+
+def _sentence(measure: str, found: Finding) -> str:
+    policy = found.policy
+    if len(policy.atoms) > 1:
+        first, last = (written(policy.atoms[end][0]) for end in (0, -1))
+        answer = f"draw from {len(policy.atoms):,} thresholds, {first} to {last}"
+    else:
+        answer = str(Policy(policy.atoms[0][0]))
+    opening = f"given {described(found.prediction)}, the rule says “{answer}”."
+    if found.value == math.inf:
+        return f"{opening} Its loss then grows with the season, without limit."
+    if found.truth == found.prediction:
+        return f"{opening} It loses {_shown(found.loss)} when that is the truth."
+    error = f", at an error of {_shown(found.eta)}" if measure == "factor" else ""
+    return f"{opening} It loses {_shown(found.loss)} on {described(found.truth)}{error}."
+
+
+def _shown(value: Number) -> str:
+    return "unlimited" if value == math.inf else written(value)
+
+
+def _record(measure: str, found: Finding) -> dict[str, Any]:
+    value = found.value
+    is_short = isinstance(value, Fraction) and max(value.as_integer_ratio()) < _LONGEST_FRACTION
+    return {
+        "value": _finite(value),
+        "exact": str(value) if is_short or value == math.inf else None,
+        "loss": _finite(found.loss),
+        "eta": _finite(found.eta),
+        "words": "G" + _sentence(measure, found)[1:],
+        "policy": [
+            {"rent_days": None if k == math.inf else k, "probability": float(share)}
+            for k, share in found.policy.atoms
+        ],
+        "prediction": _atoms(found.prediction),
+        "truth": _atoms(found.truth),
+    }
+
+
+def _atoms(distribution: Distribution) -> list[dict[str, Any]]:
+    # Python refuses to write an int of over 4,300 digits, but writes such a Decimal.
+    return [
+        {"day": day, "probability": weight / distribution.total, "weight": str(Decimal(weight))}
+        for day, weight in zip(distribution.days, distribution.weights.tolist(), strict=True)
+    ]
+
+
+def _finite(value: Number) -> float | None:
+    return float(value) if value <= sys.float_info.max else None
