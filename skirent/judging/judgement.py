@@ -11,6 +11,7 @@ from typing import Any
 
 from skirent.judging.examiner import MEASURES
 from skirent.judging.finding import Finding
+from skirent.judging.sketch import horizon
 from skirent.judging.yardsticks import COLUMNS, floor_rows, guarantee_rows
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Number
@@ -66,7 +67,7 @@ class Judgement:
             for name, *values in map(dict.values, self.rows())
         ]
         effort = {"b": float(self.b), "trials": self.trials, "seed": self.seed, "done": self.done}
-        return {**effort, "caveat": CAVEAT, **findings, "table": table}
+        return {**effort, "caveat": self._caveat(), **findings, "table": table}
 
     def __repr__(self) -> str:
         cells = self._cells()
@@ -96,7 +97,15 @@ class Judgement:
         }
 
     def _caveat(self) -> str:
-        return CAVEAT if self.done == 1 else f"{CAVEAT} The search is {self.done:.0%} done."
+        sentences, last = [CAVEAT], horizon(float(self.b))
+        if self.done < 1:
+            sentences.append(f"The search is {self.done:.0%} done.")
+        elif any(getattr(self, measure).prediction.days[-1] >= last for measure in MEASURES):
+            sentences.append(
+                f"A prediction above needs day {last:,}, the last one searched, "
+                "so its loss may have no limit."
+            )
+        return " ".join(sentences)
 
 
 def _sentence(measure: str, found: Finding) -> str:
@@ -106,13 +115,23 @@ def _sentence(measure: str, found: Finding) -> str:
         answer = f"draw from {len(policy.atoms):,} thresholds, {first} to {last}"
     else:
         answer = str(Policy(policy.atoms[0][0]))
-    opening = f"given {described(found.prediction)}, the rule says “{answer}”."
+    opening = f"given {_described(found.prediction)}, the rule says “{answer}”."
     if found.value == math.inf:
         return f"{opening} Its loss then grows with the season, without limit."
     if found.truth == found.prediction:
-        return f"{opening} It loses {_shown(found.loss)} when that is the truth."
-    error = f", at an error of {_shown(found.eta)}" if measure == "factor" else ""
-    return f"{opening} It loses {_shown(found.loss)} on {described(found.truth)}{error}."
+        return f"{opening} It loses {_shown(found.loss)} if that is the truth."
+    if len(found.truth) == 1:
+        truth = f"the season ends on day {written(found.truth.days[0])}"
+    else:
+        truth = f"the truth is {_described(found.truth)}"
+    error = f", which is an error of {_shown(found.eta)}" if measure == "factor" else ""
+    return f"{opening} It loses {_shown(found.loss)} if {truth}{error}."
+
+
+def _described(distribution: Distribution) -> str:
+    if len(distribution) == 1:
+        return f"a sure end on day {written(distribution.days[0])}"
+    return ("a spread over " if len(distribution) > 5 else "") + described(distribution)
 
 
 def _shown(value: Number) -> str:

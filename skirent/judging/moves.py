@@ -14,6 +14,9 @@ MOST_STEPS = 16
 _HAIR = 2.0**-26
 """Enough to settle a tie, and far above the rounding of a sketch's weights."""
 
+_NUDGE = 2.0**-20
+"""Enough to outweigh a hair on each day of a run."""
+
 _VIEWS = (View.TAIL, View.SURVIVAL, View.COST, View.COST)
 
 
@@ -48,8 +51,8 @@ def random_sketch(b: float, dice: Dice) -> Sketch:
     steps, day, cost = [], 0, 1.0
     for _ in range(1 + dice.below(4)):
         day += 1 + dice.below(dice.pick((1, 2 * s, 2 * s, 2 * s, whole)))
-        cost -= dice.pick((0, dice.share(), dice.sign() * dice.share())) / s
-        run = dice.days(4 * s) if dice.share() < 0.15 else 0
+        cost -= dice.pick((dice.sign() * _NUDGE, dice.share() / s, (dice.share() - 0.5) / s))
+        run = dice.below(2 * s) if dice.share() < 0.3 else 0
         height = cost if view is View.COST else dice.pick((dice.share(), 1 - dice.small(0, 8)))
         steps.append(Step(day, height, view, run, 1 + dice.sign() * _HAIR))
         day += run
@@ -132,7 +135,9 @@ class _Draft:
         day = self.dice.pick(days) + self.dice.pick((1, self._distance(self.end)))
         costs = [step.height for step in self.steps if step.view is View.COST]
         if self.dice.share() < 0.5:
-            step = Step(day, self.dice.pick([1.0, *costs]) + self.dice.sign() * _HAIR, View.COST)
+            height = self.dice.pick([1.0, *costs]) + self.dice.sign() * _HAIR
+            run = self.dice.pick((0, self.dice.below(2 * self.s)))
+            step = Step(day, height, View.COST, run, 1 + self.dice.sign() * _HAIR)
         else:
             step = Step(day, 1 - self.dice.small(0, self.s.bit_length() + 4), View.SURVIVAL)
         if day > self.end:
