@@ -1,10 +1,12 @@
-"""Describe what programs may rely on. Run with a release's package, it writes interface.json."""
+"""Describe the names, flags and parameters that programs may rely on."""
 
 import ast
 import inspect
-import json
+import io
 import re
+import subprocess
 import sys
+from contextlib import redirect_stderr
 from importlib import import_module
 
 import skirent
@@ -32,8 +34,13 @@ def find(name):
 
 
 def arguments(function):
+    def default(p):
+        if p.kind is p.VAR_KEYWORD:
+            return "={}"
+        return "" if p.default is p.empty else f"={p.default!r}"
+
     return [
-        "*" * (p.kind is p.KEYWORD_ONLY) + p.name + f"={p.default!r}" * (p.default is not p.empty)
+        "*" * (p.kind is p.KEYWORD_ONLY) + p.name + default(p)
         for p in inspect.signature(function).parameters.values()
     ]
 
@@ -50,14 +57,49 @@ def describe(thing):
     return members
 
 
-def flags():
+def _actions():
     (commands,) = make_parser()._subparsers._group_actions
     return {
-        f"{command} {flag}": str(action.default)
+        f"{command} {flag}": action
         for command, parser in commands.choices.items()
         for action in parser._actions
         for flag in action.option_strings
     }
+
+
+def flags():
+    return {name: str(action.default) for name, action in _actions().items()}
+
+
+def short_flags():
+    """For each flag, the beginnings of it that mean the same."""
+    parser, found = make_parser(), {}
+
+    def parsed(command, *words):
+        try:
+            with redirect_stderr(io.StringIO()):
+                return parser.parse_args([command, *["--buy", "9"] * (command == "advise"), *words])
+        except SystemExit:
+            return None
+
+    for name, action in _actions().items():
+        command, flag = name.split()
+        value = [*(action.choices or ["2"])][:1] * (1 if action.nargs is None else action.nargs)
+        if action.dest != "help" and (whole := parsed(command, flag, *value)):
+            starts = (flag[:end] for end in range(3, len(flag)))
+            found[name] = " ".join(s for s in starts if parsed(command, s, *value) == whole)
+    return found
+
+
+def in_a_new_python(expression):
+    """What an expression prints when `import skirent` is all that has run."""
+    script = f"import operator, sys, skirent; print(*({expression}))"
+    return subprocess.check_output([sys.executable, "-c", script], text=True).split()
+
+
+def modules():
+    """The modules that are attributes of the package, once it is imported."""
+    return in_a_new_python("sorted(name for name in sys.modules if name.startswith('skirent.'))")
 
 
 def parameters():
@@ -76,9 +118,3 @@ def public_names():
         documented += [f"{module}.{member}" for member in members.split(", ")]
     imported = (name for chapter in book.chapters for name in imported_by(chapter))
     return sorted({*(f"skirent.{name}" for name in skirent.__all__), *documented, *imported})
-
-
-if __name__ == "__main__":
-    names = {name: describe(find(name)) for name in public_names()}
-    json.dump({"names": names, "flags": flags(), "parameters": parameters()}, sys.stdout, indent=1)
-    print()
