@@ -1,13 +1,14 @@
-import base64
 import platform
 
 import pytest
 from bs4 import BeautifulSoup
+from fontTools.ttLib import TTFont
 from nbformat.v4 import new_output
 
-from skirent.display import Chart
+from skirent.display import Chart, Text, solution
 from skirent.publish.book import Book
 from skirent.publish.site import build_site
+from skirent.publish.theme.layout import repository_links
 from tests.publish.tiny_book import code, prose, write_book
 
 BOXES = [
@@ -60,8 +61,29 @@ def showing(output, *tags, **metadata):
     return cell
 
 
+def figure(*tags):
+    chart = Chart("A line", x="$x$", y="y")
+    chart.line([0, 1], [2, 3], "up")
+    return showing(chart._repr_mimebundle_(), *tags, mystnb={"image": {"alt": "It rises."}})
+
+
+def saying(text, *tags, **metadata):
+    return showing({"text/markdown": text.markdown}, *tags, **metadata)
+
+
+TOC = """\
+format: jb-book
+root: book/boxes
+parts:
+- {caption: One, chapters: [file: book/links, file: book/folds]}
+- {caption: Two, chapters: [file: book/plain]}
+- {caption: "Appendix: more", chapters: [file: book/plain_links, file: book/numbers]}
+- {caption: Manual, chapters: [file: book/versions]}
+"""
+
+
 @pytest.fixture(scope="module")
-def pages(tmp_path_factory):
+def site(tmp_path_factory):
     root = tmp_path_factory.mktemp("theme")
     boxes = [
         prose(f":::{{prf:{kind}}} {title}\n:label: box{n}\n:nonumber:\nText.\n:::")
@@ -70,30 +92,56 @@ def pages(tmp_path_factory):
     proofs = [prose(f":::{{prf:proof}}\n{text}\n:::") for text in ("Clear.", "$$x$$")]
     links = " ".join(f"{{prf:ref}}`box{n}` [](#box{n})" for n in range(len(BOXES)))
     table = {"text/markdown": "|a|\n|-|\n|1|"}
-    folds = [
-        code("1", "hide-input"),
-        showing(table, "hide-cell"),
-        showing({"text/plain": "1"}, "hide-output"),
-        code("1", "hide-cell", mystnb={"code_prompt_show": "Show a solution"}),
-    ]
-    picture = showing({"image/png": base64.b64encode(Chart("", x="", y="").png()).decode()})
-    verdict = showing(
-        {"text/markdown": "<details>\n<summary>Reach</summary>\n\n*Far*\n\n</details>"}
+    checked = Text(
+        "Holds.\n\n<details>\n<summary>What was checked</summary>\n\n*Far*\n\n</details>"
     )
+    folds = [
+        prose("## Figures"),
+        code("first", "hide-input"),
+        figure("hide-input"),
+        prose("*Figure: one.*"),
+        saying(Text("It rose."), "hide-input"),
+        figure("hide-input"),
+        showing(table, "hide-cell", mystnb={"code_prompt_show": "Show the table"}),
+        prose("## Others"),
+        code("1", "hide-input", mystnb={"code_prompt_show": "Show the imports"}),
+        showing({"text/plain": "1"}, "hide-output"),
+        saying(checked, "hide-input"),
+        prose("> **Try it: guess**\n>\n> Text."),
+        saying(solution("Two."), "hide-cell", mystnb={"code_prompt_show": "Show a solution"}),
+    ]
+    unnamed = prose("> **Example**\n>\n> So ($x$), and $y$ too.")
     write_book(
         root,
         boxes=boxes + proofs,
         links=f"# Links\n\n{links}",
         folds=folds,
-        plain=[prose(PLAIN), picture, prose("*Figure: a line\nof $x$.*\n\nMore."), verdict],
-        plain_links=[prose("[it](plain.ipynb#thm-3) [that](plain.ipynb#part) [all](plain.ipynb)")],
+        plain=[
+            prose(PLAIN),
+            figure(),
+            prose("*Figure: a line\nof $x$.*\n\nMore."),
+            saying(checked),
+        ],
+        plain_links=[
+            prose("[it](plain.ipynb#thm-3) [that](plain.ipynb#part) [all](plain.ipynb)"),
+            unnamed,
+        ],
+        numbers=[figure(), prose("> **Example**\n>\n> Text.")],
         versions="# Versions\n\n```{versions}\nPython: all\npytest: tests\n```",
     )
+    (root / "_toc.yml").write_text(TOC)
     build_site(Book.find(root), {}, root / "html")
-    return {
-        page.stem: BeautifulSoup(page.read_bytes(), "html.parser").find(class_="bd-article")
-        for page in (root / "html" / "book").glob("*.html")
-    }
+    return root / "html"
+
+
+@pytest.fixture(scope="module")
+def whole_pages(site):
+    return {p.stem: BeautifulSoup(p.read_bytes(), "html.parser") for p in site.glob("book/*.html")}
+
+
+@pytest.fixture(scope="module")
+def pages(whole_pages):
+    return {name: page.article for name, page in whole_pages.items()}
 
 
 def texts(page, selector):
@@ -105,8 +153,9 @@ def test_boxes_carry_the_papers_numbers(pages):
     assert texts(pages["boxes"], ".proof-text > p") == ["Proof. Clear.", "Proof. "]
 
 
-def test_no_id_is_repeated(pages):
-    ids = [element["id"] for element in pages["boxes"].select("[id]")]
+@pytest.mark.parametrize("page", ["boxes", "plain"])
+def test_no_id_is_repeated(whole_pages, page):
+    ids = [element["id"] for element in whole_pages[page].select("[id]")]
     assert len(ids) == len(set(ids))
 
 
@@ -116,10 +165,70 @@ def test_links_name_their_box(pages):
     assert links[::2] == links[1::2] == expected
 
 
-def test_folds_say_what_they_hold(pages):
-    prompts = ["Show the code", "Show the numbers", "Show the result", "Show a solution"]
-    assert texts(pages["folds"], "summary .collapsed") == prompts
-    assert not pages["folds"].select("summary[aria-label]")
+def test_neighbouring_folds_share_a_line_under_their_figure(pages):
+    first, second = pages["folds"].select("#figures .folds")
+    assert texts(first, "summary") == ["Numbers", "Code"]
+    assert texts(first, "pre") == ["first\n", "shown\n", "shown\n"]
+    assert texts(first.find_previous_sibling(), "figcaption .caption-text") == ["One."]
+    assert texts(second, "summary") == ["Numbers", "Code", "Table"]
+    assert "It rose." in texts(pages["folds"], "#figures > .cell > .cell_output p")
+
+
+def test_other_folds_say_what_they_hold_and_are_shut(pages):
+    labels = ["Imports", "Result", "What was checked", "Code", "Solution"]
+    assert texts(pages["folds"], "#others summary") == labels
+    assert texts(pages["folds"], ".verdict .folds summary") == ["What was checked", "Code"]
+    assert texts(pages["folds"], ".tip details .cell_output p") == ["Two."]
+    assert not pages["folds"].select("details[open]")
+
+
+def test_a_chart_has_its_alt_text_and_its_numbers_typeset(whole_pages):
+    page = whole_pages["numbers"]
+    assert page.select_one(".chart:has(svg)")["aria-label"] == "It rises."
+    assert texts(page, ".chart-numbers td") == ["0", "2", "1", "3"]
+    assert texts(page, ".chart-numbers .math") == [r"\(x\)"]
+    assert page.select("script[src*=mathjax]")
+    assert not whole_pages["versions"].select("script[src*=mathjax]")
+
+
+def test_chapters_have_numbers_the_appendix_letters_and_the_manual_neither(whole_pages):
+    assert texts(whole_pages["boxes"], "#contents .number") == ["1", "2", "3", "A", "B", ""]
+    heads = {
+        name: texts(page, ".running-head > p:first-child") for name, page in whole_pages.items()
+    }
+    assert heads["plain"] == ["Chapter 3 Two"]
+    assert heads["numbers"] == ["Appendix B more"]
+    assert (heads["versions"], heads["boxes"]) == (["Manual"], [])
+    assert texts(whole_pages["folds"], "#contents .sections a") == ["Figures", "Others"]
+
+
+def test_a_formula_keeps_its_punctuation(pages):
+    assert texts(pages["plain_links"], ".unbroken") == [r"(\(x\)),"]
+    assert r"So (\(x\)), and \(y\) too." in texts(pages["plain_links"], "p")
+
+
+@pytest.mark.parametrize("family", ["SourceSerifPro", "SourceSansPro"])
+def test_the_typefaces_have_greek_signs_and_their_licence(site, family):
+    folder = site / "_static" / "fonts"
+    for weight in ("Regular", "Semibold"):
+        with TTFont(folder / f"{family}-{weight}.woff") as font:
+            assert set(map(ord, "aé“ηλΔ√≤≥−×∞→")) <= font.getBestCmap().keys()
+    assert "SIL Open Font License" in (folder / f"{family}-LICENSE.txt").read_text()
+
+
+def test_gitlab_has_addresses_of_its_own():
+    home = "https://gitlab.com/OWNER/NAME"
+    options = {
+        "use_repository_button": True,
+        "repository_url": home,
+        "repository_branch": "main",
+        "launch_buttons": {"binderhub_url": "https://mybinder.org"},
+    }
+    assert list(repository_links(options, "book/a.ipynb").values()) == [
+        "https://mybinder.org/v2/gl/OWNER%2FNAME/main?urlpath=lab/tree/book/a.ipynb",
+        f"{home}/-/blob/main/book/a.ipynb?plain=1",
+        home,
+    ]
 
 
 def test_versions_are_those_of_the_build(pages):
@@ -129,7 +238,7 @@ def test_versions_are_those_of_the_build(pages):
 
 def test_plain_markdown_becomes_boxes_and_dropdowns(pages):
     page = pages["plain"]
-    titles = ["Theorem 3 (a floor)", "Theorem (ours): a bound", "Try it: guess"]
+    titles = ["Theorem 3 (a floor)", "Theorem (ours): a bound", "Guess"]
     assert texts(page, ".admonition-title") == titles
     assert [math.strip() for math in texts(page, "#thm-3 div.math")] == [r"\[x > 1.\]"]
     assert texts(page, "blockquote p") == ["Just a quotation."]

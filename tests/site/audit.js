@@ -24,14 +24,27 @@ async () => {
     return /\\[a-zA-Z]{2,}|\$[^\s\d][^$]*\$|\$\d[^$]*[^\s$]\$/.test(prose.textContent);
   });
   report("no alt text", "article img", (image) => /^\s*$|\.(png|svg|jpe?g)$/.test(image.alt));
+  report("no alt text", ".chart", (chart) => /^\s*$|^<Chart/.test(chart.ariaLabel ?? ""));
   report("broken image", "article img", (image) => !image.naturalWidth);
-  report("clipped table", "article table.table", (table) => {
+  report("clipped table", "article table:is(.docutils, .table)", (table) => {
     return table.parentElement.scrollWidth > table.parentElement.clientWidth + 2;
   });
-  // A figure's 10-point labels are 10/72 of an inch, and it is drawn at 170 dots an inch.
-  report("small figure text", "article .cell_output img", (image) => {
-    return image.clientWidth && (10 / 72) * 170 * (image.clientWidth / image.naturalWidth) < 9;
+
+  // A still that its moving figure has replaced takes no room, and is not judged.
+  const reportLabels = (problem, isWrong) => {
+    report(problem, ".chart text", (label) => label.checkVisibility() && isWrong(label));
+  };
+  reportLabels("small figure text", (label) => {
+    const letters = label.children.length ? [...label.children] : [label]; // a script is smaller
+    const size = Math.max(...letters.map((part) => parseFloat(getComputedStyle(part).fontSize)));
+    const { a, b } = label.getScreenCTM();
+    return size * Math.hypot(a, b) < 8.5;
   });
+  reportLabels("clipped figure text", (label) => {
+    const [box, frame] = [label, label.ownerSVGElement].map((it) => it.getBoundingClientRect());
+    return box.left < frame.left - 4 || box.right > frame.right + 4;
+  });
+  reportLabels("raw TeX", (label) => /\\[a-zA-Z]{2,}/.test(label.textContent));
 
   // The brightness, from 0 to 255, of an opaque colour. A tint lets the ground behind it show.
   const brightness = (colour) => {
@@ -42,9 +55,19 @@ async () => {
     if (!element) return 255;
     return brightness(getComputedStyle(element).backgroundColor) ?? ground(element.parentElement);
   };
-  report("faint text", "article :is(p, td, th, pre, summary)", (block) => {
+  report("faint text", "body :is(p, td, th, pre, summary, nav a)", (block) => {
     return Math.abs(brightness(getComputedStyle(block).color) - ground(block)) < 80;
   });
+
+  reportLabels("faint figure text", (label) => {
+    const { fill } = getComputedStyle(label);
+    const isOnMark = brightness(fill) === ground(label); // lettered in the page's own colour
+    return !isOnMark && Math.abs(brightness(fill) - ground(label)) < 60;
+  });
+
+  for (const font of document.fonts) {
+    if (font.status === "error") problems.push(`failed font: ${font.family}`);
+  }
 
   const root = document.documentElement;
   if (root.scrollWidth > root.clientWidth) {

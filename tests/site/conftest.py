@@ -53,8 +53,8 @@ def read(browser):
     with ExitStack() as stack:
 
         def read(folder, width=DESKTOP, **options):
-            origin = stack.enter_context(serving(folder))
+            origin = stack.enter_context(serving(folder, sent := {}))
             context = browser.new_context(viewport={"width": width, "height": 900}, **options)
-            return Reader(stack.enter_context(context), origin)
+            return Reader(stack.enter_context(context), origin, sent)
 
         yield read

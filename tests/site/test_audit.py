@@ -5,12 +5,17 @@ import pytest
 from skirent.publish.book import Book
 from skirent.publish.site import build_site
 from tests.publish.tiny_book import write_book
-from tests.site.browser import PHONE, serving
+from tests.site.browser import HEAVIEST, PHONE, serving
 from tests.site.links import broken_links
 
 
 def raw(html):
     return f"```{{raw}} html\n{html}\n```"
+
+
+def chart(words="label", style="", x=0, alt="A chart"):
+    picture = f'<svg viewBox="0 0 300 30"><text x="{x}" y="20" style="{style}">{words}</text></svg>'
+    return raw(f'<div class="chart" role="img" aria-label="{alt}">{picture}</div>')
 
 
 FAULTS = {
@@ -21,20 +26,27 @@ FAULTS = {
     "no alt text": raw('<img src="../_static/favicon.svg">'),
     "broken image": raw('<img alt="Not a picture" src="../_static/book.css">'),
     "clipped table": raw(
-        '<div style="overflow: auto"><table class="table" style="min-width: 600px"></table></div>'
+        '<div style="overflow: auto"><table class="table" style="min-width: 600px">'
+        "<td>1</td></table></div>"
     ),
-    "small figure text": raw(
-        '<div class="cell_output"><img alt="Tiny" width="4" src="../_static/file.png"></div>'
+    "no alt text: chart": chart(alt="<Chart: its title>"),
+    "raw TeX: chart": chart(r"$\sqrt$"),
+    "small figure text": chart(style="font-size: 5px"),
+    "clipped figure text": chart(x=290),
+    "faint figure text": chart(style="fill: #eee"),
+    "failed font": raw(
+        "<style>@font-face {font-family: No; src: url(../_static/book.css)}</style>"
+        '<p style="font-family: No">words</p>'
     ),
     "faint text": raw('<div style="background: #ccc"><p style="color: #ddd">faint</p></div>'),
     "sideways scroll": raw('<div style="width: 600px">wide</div>'),
 }
 WIDE_TABLE = "\n".join(20 * cell + "|" for cell in ("| $b$ days ", "|---", "| 12345 "))
-SOUND = f"Lose $\\sqrt b$ when rent is $1 and skis $10.\n\n{WIDE_TABLE}\n\n$${'x + ' * 40}x$$"
+SOUND = f"{chart()}\n\nLose $\\sqrt b$ when rent is $1 and skis $10.\n\n{WIDE_TABLE}\n\n$${'x + ' * 40}x$$"
 
 
 def page_of(fault):
-    return fault.lower().replace(" ", "_")
+    return fault.lower().replace(":", "").replace(" ", "_")
 
 
 @pytest.fixture(scope="module")
@@ -55,7 +67,8 @@ def test_a_sound_page_with_a_wide_table_and_formula_passes(read, faulty):
 def test_each_fault_is_caught(read, faulty, fault):
     reader = read(faulty, PHONE)
     reader.open(f"book/{page_of(fault)}.html")
-    assert [problem.partition(":")[0] for problem in reader.problems()] == [fault]
+    kinds = [problem.partition(":")[0] for problem in reader.problems()]
+    assert kinds == [fault.partition(":")[0]]
 
 
 def test_a_request_to_another_server_is_caught_and_blocked(read, tmp_path):
@@ -65,6 +78,19 @@ def test_a_request_to_another_server_is_caught_and_blocked(read, tmp_path):
         reader = read(tmp_path)
         assert reader.open("page.html").title() == ""
     assert f"outside request: {other}script.js" in reader.problems()
+
+
+@pytest.mark.parametrize("spare", [0, -1])
+def test_a_page_is_weighed_to_the_byte_with_what_its_scripts_fetch(read, tmp_path, spare):
+    html = (
+        '<link rel="icon" href="data:,"><script>done = fetch("data").then(r => r.text())</script>'
+    )
+    (tmp_path / "page.html").write_text(html)
+    (tmp_path / "data").write_bytes(bytes(HEAVIEST - len(html) - spare))
+    reader = read(tmp_path)
+    reader.open("page.html").evaluate("done.then(() => null)")
+    heavy = [name for name, size in reader.excess_weight()]
+    assert heavy == ([] if spare == 0 else ["/data", "/page.html"])
 
 
 def test_broken_links_and_anchors_are_caught(tmp_path):

@@ -23,6 +23,10 @@ class Box(ElementDirective):
     """Any of sphinx-proof's boxes. Its label also serves ``{ref}`` and Markdown links."""
 
     def run(self) -> list[nodes.Node]:
+        label = self.options.get("label")
+        if not label:  # sphinx-proof's serial "example-1" would clash with another page's
+            page = nodes.make_id(self.env.docname)
+            self.options["label"] = f"box-{page}-{self.env.new_serialno('box')}"
         (box,) = super().run()
         title, body = box.children
         body["ids"] = [f"{box['label']}-body"]  # sphinx-proof gives every body the same id
@@ -31,14 +35,12 @@ class Box(ElementDirective):
             return [box]
         title["ids"] = []  # and repeats the box's id on its title
         name = _complete_title(title, kind=box["realtype"].title())
-        if label := self.options.get("label"):
+        if label:
             self.env.proof_list[label]["name"] = name
             self.env.get_domain("std").note_hyperlink_target(label, self.env.docname, label, name)
             if NUMBERED.match(name):
                 # Sphinx's search drops digits from a query, but matches index entries whole.
                 return [addnodes.index(entries=[("single", name, label, "main", None)]), box]
-        else:
-            box["ids"] = [f"box-{box['label']}"]  # a serial "theorem-1" could shadow a real label
         return [box]
 
 

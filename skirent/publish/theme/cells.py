@@ -15,6 +15,8 @@ from sphinx.util.docutils import SphinxDirective
 
 from skirent.publish.theme.figures import NUMBERS
 
+CHECKED = "What was checked"  # the fold with which skirent.display ends a verdict
+
 
 class details(nodes.General, nodes.Element):
     """A fold. Its first child is its summary."""
@@ -40,6 +42,9 @@ class GatherFolds(SphinxPostTransform):
     default_priority = 198  # just before MyST-NB would fold each cell by itself
 
     def run(self, **options: Any) -> None:
+        for cell in self.document.findall(nodes.container):
+            if cell.get("nb_element") == "cell_code" and _is_verdict(cell):
+                cell["classes"].append("verdict")
         cells = [cell for cell in self.document.findall(nodes.container) if cell.get("hide_mode")]
         for cell in cells:
             _fold_results(cell)
@@ -102,6 +107,11 @@ def _own_folds(cell: nodes.Element) -> list[nodes.Element]:
     if isinstance(last, details):
         return [last]
     return folds
+
+
+def _is_verdict(cell: nodes.Element) -> bool:
+    is_shown = cell.children and cell.get("hide_mode") in (None, "input")
+    return bool(is_shown) and any(fold.astext().startswith(CHECKED) for fold in _own_folds(cell))
 
 
 def _ends_run(cell: nodes.Element) -> bool:

@@ -73,6 +73,8 @@ def _part_numbers(app: Sphinx, document: nodes.document) -> None:
         if picture and mark:
             parts = [nodes.raw(text=html, format="html") for html in (picture, mark + numbers)]
             raw.parent.replace(raw, parts)
+            if 'class="math"' in numbers:  # Sphinx loads MathJax only for formulas that it parsed
+                app.env.get_domain("math").data["has_equations"][app.env.docname] = True
 
 
 def on_dark(colour: str) -> str:

@@ -52,10 +52,10 @@ def _parts(app: Sphinx) -> Iterator[Part]:
 def _html(title: nodes.Element) -> str:
     """Write a heading's words and formulas, without the links that could not stand in a link."""
     return "".join(
-        rf'<span class="math">\({escape(piece.astext())}\)</span>'
-        if isinstance(piece, nodes.math)
-        else escape(piece.astext())
-        for piece in title.children
+        rf'<span class="math">\({escape(text.astext())}\)</span>'
+        if isinstance(text.parent, nodes.math)
+        else escape(text.astext())
+        for text in title.findall(nodes.Text)
     )
 
 

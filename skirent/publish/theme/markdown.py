@@ -60,6 +60,8 @@ def _box(lines: list[str]) -> str | None:
         lead = "" if title == word else f"*{title}.* "
         return target + _directive("{prf:proof}", [], lead + body.lstrip())
     if word in ASIDES:
+        name = title.removeprefix("Try it: ")  # book.css heads it "Exercise" and a number
+        title = name[0].upper() + name[1:]
         return target + _directive(f"{{admonition}} {title}", [f":class: {ASIDES[word]}"], body)
     return None
 
