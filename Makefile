@@ -1,5 +1,6 @@
 # Each target sets up .venv first. Choose the interpreter with: make book PYTHON=python3.13
 PYTHON ?= python3
+PORT ?= 8000
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -c requirements.txt
 # Python compiles just the modules that are used. It must keep them, or every kernel starts slowly.
@@ -8,11 +9,19 @@ unexport PYTHONDONTWRITEBYTECODE
 BOOK_READY := .venv/.ready-book
 READY := .venv/.ready-test
 
-.PHONY: book test proofs refresh bench lint setup floors mutants
+ESLINT := node_modules/.bin/eslint
+
+.PHONY: book serve test proofs refresh bench lint setup floors mutants
 
 # Link the site to its source with: make book REPOSITORY=https://github.com/OWNER/NAME
+# Without npm or a network the lab is left out. Make that an error with: make book NEED_LAB=1
 book: $(BOOK_READY)
-	$(BIN)/skirent build $(if $(REPOSITORY),--repository "$$REPOSITORY")
+	$(BIN)/skirent build $(if $(REPOSITORY),--repository "$$REPOSITORY") $(if $(NEED_LAB),--need-lab)
+
+# The lab needs a server. Only this machine can reach it. Choose a port with: make serve PORT=8080
+serve: $(BOOK_READY)
+	@test -f _build/html/index.html || $(MAKE) book
+	$(BIN)/python -m http.server --bind 127.0.0.1 --directory _build/html $(PORT)
 
 # Run the slow tests instead with: make test PYTEST_ARGS="-m slow"
 # A file stays on one worker, because a notebook's cells share a kernel.
@@ -36,10 +45,11 @@ mutants: $(READY)
 	$(INSTALL) -e ".[mutants]"
 	nice -n 19 $(BIN)/python -m mutants $(MUTANTS)
 
-lint: $(READY)
+lint: $(READY) $(ESLINT)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(ESLINT) --max-warnings 0 .
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 # The oldest versions that pyproject.toml allows must verify the claims and build the book.
@@ -61,4 +71,8 @@ $(BOOK_READY): requirements.txt pyproject.toml
 
 $(READY): $(BOOK_READY)
 	$(INSTALL) -e ".[book,test]"
+	touch $@
+
+$(ESLINT): package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
 	touch $@

@@ -25,6 +25,10 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
           cache: pip
+      - uses: actions/setup-node@v6
+        with:
+          node-version: "22"
+          cache: npm
       - run: bash .ci/run book
         env:
           REPOSITORY: ${{ github.server_url }}/${{ github.repository }}

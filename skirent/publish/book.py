@@ -13,6 +13,7 @@ from skirent.publish.errors import BookError
 PACKAGE = Path(__file__).resolve().parents[1]
 INSTALLED_COPY = PACKAGE / "_book"  # the wheel carries the book here; a checkout has none
 SOURCES = ("_config.yml", "_toc.yml", "book")
+LAB_PAGE = "book/lab"
 
 
 @dataclass(frozen=True)

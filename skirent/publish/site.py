@@ -37,18 +37,25 @@ def build_site(
     with tempfile.TemporaryDirectory(prefix="skirent-") as name:
         copy = Path(name).resolve()
         for source in SOURCES:
-            duplicate = shutil.copytree if (book.root / source).is_dir() else shutil.copy
-            duplicate(book.root / source, copy / source)
+            _copy_contents(book.root / source, copy / source)
         for chapter, content in executed.items():
-            notebook = copy / chapter.path.relative_to(book.root)
-            notebook.unlink()  # the copy of an installed chapter may be read-only
-            notebook.write_bytes(content)
+            (copy / chapter.path.relative_to(book.root)).write_bytes(content)
         if repository:
             link_repository(copy / "_config.yml", repository)
         _run_jupyter_book(copy)
         built = OutputFolder(copy / "_build" / "html")
         contents = {file: (built.path / file).read_bytes() for file in built.files()}
     OutputFolder(destination).write(contents, remove_stale=True)
+
+
+def _copy_contents(source: Path, copy: Path) -> None:
+    """Copy no modes, as ``copytree`` would: a read-only book must give a copy that can change."""
+    if source.is_dir():
+        copy.mkdir()
+        for child in source.iterdir():
+            _copy_contents(child, copy / child.name)
+    elif source.is_file():  # and not, say, the dangling link that an editor leaves as a lock
+        shutil.copyfile(source, copy)
 
 
 def _run_jupyter_book(root: Path) -> None:

@@ -1,0 +1,8 @@
+import os
+
+import pytest
+
+
+def lab_is_missing(reason):
+    """Skip a test that needs the lab's Python, unless NEED_LAB is set, as it is in CI."""
+    (pytest.fail if os.environ.get("NEED_LAB") else pytest.skip)(f"no lab: {reason}")
