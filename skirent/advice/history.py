@@ -3,6 +3,7 @@
 import numbers
 import os
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
@@ -12,11 +13,12 @@ from typing import Any
 import numpy as np
 
 from skirent.advice.prices import Prices
+from skirent.model.atoms import split_mapping
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Array
 from skirent.reading.durations import Durations
-from skirent.reading.spans import seconds_in
 from skirent.reading.text import printable
+from skirent.reading.values.spans import seconds_in
 
 MAX_STEPS = 10**15
 
@@ -63,6 +65,10 @@ def as_history(durations: Any, prices: Prices, unit: str | None = None) -> Histo
     if isinstance(durations, Distribution):
         days = [-(-day // step) for day in durations.days]
         return History(Distribution(days, durations.weights), None, len(durations), unit=unit)
+    weights = None
+    if hasattr(durations, "value_counts"):
+        with suppress(TypeError):  # any other Series holds the durations themselves
+            durations, weights = split_mapping(durations)
     values, unit = _as_numbers(durations, unit)
     steps = _round_up(values, step)
     name = getattr(durations, "name", None)
@@ -70,6 +76,10 @@ def as_history(durations: Any, prices: Prices, unit: str | None = None) -> Histo
     notes: tuple[str, ...] = ()
     if steps.max() <= 1 and len(np.unique(values[values > 0])) > 1:
         notes = ("Every duration fits in one step; pass a smaller --step and its --rent.",)
+    if weights is not None:
+        return History(Distribution(steps, weights), None, len(steps), 0, 0, column, unit, notes)
+    if column in ("count", "proportion"):
+        notes += (f"Read {column!r} as durations. For weights, pass Distribution(days, weights).",)
     prediction = Distribution.from_samples(steps)
     return History(prediction, steps, len(steps), column=column, unit=unit, notes=notes)
 
@@ -82,6 +92,8 @@ def _as_numbers(durations: Any, unit: str | None) -> tuple[Array, str | None]:
             "durations must be a sequence of numbers or timedeltas, a Distribution, or what "
             f"read_durations returns, not a {type(durations).__name__}"
         )
+    if np.ma.is_masked(durations):
+        raise ValueError("durations has masked entries; drop them first, with .compressed()")
     values = np.asarray(durations if hasattr(durations, "__array__") else list(durations))
     if values.ndim != 1 or values.size == 0:
         raise ValueError(f"durations must be one column with a value or more, not {values.shape}")

@@ -3,13 +3,10 @@
 import argparse
 from dataclasses import fields
 
-from skirent.reading.delimited import DELIMITERS
 from skirent.reading.durations import Durations
-from skirent.reading.moments import DATE_ORDERS
-from skirent.reading.numbers import MARKS
-from skirent.reading.options import ReadOptions
+from skirent.reading.options import CHOICES, DELIMITERS, ReadOptions
 from skirent.reading.read import read_durations
-from skirent.reading.spans import CLOCKS
+from skirent.reading.values.numbers import MARKS
 
 
 def add_file_options(parser: argparse.ArgumentParser) -> None:
@@ -17,14 +14,22 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
     add("--column", metavar="NAME", help="the column of durations, by name or position from 1")
     add("--weights", metavar="NAME", help="the column of a forecast's probabilities or counts")
     add("--gaps", action="store_true", help="take the waits between the times in one column")
+    add("--by", metavar="NAME", help="with --gaps: take them apart for each label in this column")
     add("--start", metavar="NAME", help="the column of times at which rentals began")
     add("--end", metavar="NAME", help="the column of times at which they ended")
     add("--finished", metavar="NAME", help="the column that marks rentals that have ended")
+    add(
+        "--where",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="read only the rows with this value in this column; may be repeated",
+    )
     add("--unit", metavar="NAME", help="the unit to count times in, or to call plain numbers")
 
     add = parser.add_argument_group("the file", "Needed only where it is ambiguous.").add_argument
-    add("--dates", choices=DATE_ORDERS, help="the order of day, month and year in 01/02/03")
-    add("--clock", choices=CLOCKS, help="what 1:30 means")
+    add("--dates", choices=CHOICES["dates"], help="the order of day, month and year in 01/02/03")
+    add("--clock", choices=CHOICES["clock"], help="what 1:30 means")
     add("--decimal", type=_spelt_out, choices=MARKS, help="the decimal mark")
     add("--delimiter", type=_spelt_out, choices=DELIMITERS, help="what separates the columns")
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1251")

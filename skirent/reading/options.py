@@ -1,13 +1,24 @@
 """What the user has said about the file."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any
 
 from skirent.reading.errors import ReadError
+from skirent.reading.text import quoted
+from skirent.reading.values.moments import DATE_ORDERS
+from skirent.reading.values.numbers import MARKS
 
-_CLASHES = [
-    *(("start", other) for other in ("column", "gaps", "weights")),
-    *(("gaps", "weights"), ("gaps", "finished"), ("finished", "weights")),
-]
+# The sign for "aligned" stands in for each run of two spaces or more.
+DELIMITERS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " ",
+              "aligned": "\x1e", "none": "\x1f"}  # fmt: skip
+CHOICES: dict[str, Any] = {"dates": DATE_ORDERS, "clock": ("h:mm", "m:ss"), "decimal": MARKS,
+                           "delimiter": DELIMITERS}  # fmt: skip
+ROLES = {"column": "duration", "start": "start", "end": "end", "weights": "weight",
+         "finished": "--finished mark", "by": "--by label"}  # fmt: skip
+"""The options that name a column, and what messages call one of its cells."""
+_CLASHES = [("start", "column"), ("start", "gaps"), ("start", "weights"), ("gaps", "weights"),
+            ("gaps", "finished"), ("finished", "weights")]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -19,6 +30,8 @@ class ReadOptions:
     start: str | None = None
     end: str | None = None
     gaps: bool = False
+    by: str | None = None
+    where: tuple[tuple[str, str], ...] = ()
     finished: str | None = None
     unit: str | None = None
     dates: str | None = None
@@ -30,15 +43,41 @@ class ReadOptions:
     sheet: str | None = None
     missing: tuple[str, ...] = ()
 
+    @classmethod
+    def from_keywords(cls, keywords: Mapping[str, Any]) -> "ReadOptions":
+        """Take the looser forms that Python allows: 2 for "2", "," for "comma", a lone text."""
+        given = {f.name: keywords[f.name] for f in fields(cls) if keywords[f.name] is not None}
+        given |= {name: str(given[name]) for name in (*ROLES, "sheet") if name in given}
+        for option in CHOICES.keys() & given:
+            names = {sign: name for name, sign in (MARKS | DELIMITERS).items()}
+            if (choice := names.get(given[option], given[option])) not in CHOICES[option]:
+                allowed = ", ".join(CHOICES[option])
+                raise ValueError(f"{option} must be one of {allowed}, not {given[option]!r}")
+            given[option] = choice
+        missing, where = (given.get(name, ()) for name in ("missing", "where"))
+        missing, where = ([item] if isinstance(item, str) else item for item in (missing, where))
+        pairs = where.items() if isinstance(where, Mapping) else [w.split("=", 1) for w in where]
+        if lone := [pair[0] for pair in pairs if len(pair) < 2]:
+            raise ReadError(f"--where takes NAME=VALUE, as in metric=took, not {quoted(lone[0])}")
+        given["where"] = tuple((str(name).strip(), str(value).strip()) for name, value in pairs)
+        given["missing"] = tuple(map(str.strip, missing))
+        return cls(**given)
+
     def __post_init__(self) -> None:
         if (self.start is None) != (self.end is None):
             raise ReadError("--start and --end go together; for one column of times, pass --gaps")
+        if self.by is not None and not self.gaps:
+            raise ReadError("--by is for --gaps; to read only some rows, pass --where NAME=VALUE")
         for pair in _CLASHES:
             if all(getattr(self, name) not in (None, False) for name in pair):
                 raise ReadError("--{} and --{} cannot be used together".format(*pair))
 
     @property
     def named(self) -> dict[str, str]:
-        """The columns that were named, each under its option."""
-        roles = ("column", "start", "end", "weights", "finished")
-        return {role: name for role in roles if (name := getattr(self, role)) is not None}
+        """The columns to read that were named, each under its option."""
+        return {role: name for role in ROLES if (name := getattr(self, role)) is not None}
+
+    @property
+    def are_events(self) -> bool:
+        """Whether the file holds times, and the durations lie between them."""
+        return self.gaps or self.start is not None

@@ -1,7 +1,6 @@
 """Make the user's text safe to print, and easy to match."""
 
 import re
-import shlex
 import unicodedata
 from collections.abc import Sequence
 
@@ -33,11 +32,6 @@ def quoted(text: str) -> str:
     return f"'{printable(text.strip())}'"
 
 
-def as_argument(name: str, position: int) -> str:
-    """Return what to type for a column: its name where that can be typed, else its position."""
-    return shlex.quote(name) if re.match(r"\w", name) and printable(name) == name else str(position)
-
-
 def listed(items: Sequence[str], most: int = 8) -> str:
     """Join items as a sentence does.
 
@@ -56,8 +50,14 @@ def counted(count: int, noun: str) -> str:
 
 def same_name(cell: str, wanted: str) -> bool:
     """Tell whether a cell is the wanted name, whatever its case, spaces and code page."""
-    spellings = [_decode(cell, page) for page in CODE_PAGES] if RAW_BYTE.search(cell) else []
-    return _plain(wanted) in {_plain(spelling) for spelling in [cell, *spellings]} - {""}
+    readings = [_decode(cell, page) for page in CODE_PAGES] if RAW_BYTE.search(cell) else []
+    return _plain(wanted) in {_plain(reading) for reading in [cell, *readings]} - {""}
+
+
+def spellings(text: str) -> set[str]:
+    """Return the cells that stand for this text, in UTF-8 or in a legacy code page."""
+    encoded = (text.encode(page, "xmlcharrefreplace") for page in CODE_PAGES)
+    return {text, *(raw.decode("utf-8", "surrogateescape") for raw in encoded)}
 
 
 def _plain(name: str) -> str:

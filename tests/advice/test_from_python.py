@@ -102,7 +102,7 @@ def test_durations_round_up_to_whole_steps(durations, options, mean):
         ([1, -1], {}, ValueError, "item 1 is -1"),
         ([timedelta(1)], {"unit": "rides"}, ValueError, "unit of time"),
         (HISTORY, {"rent": 0}, AdviceError, "rent must be above 0"),
-        (HISTORY, {"policy": "best"}, AdviceError, "one of robust"),
+        (HISTORY, {"policy": "best"}, AdviceError, "one of .*robust"),
         (HISTORY, {"policy": "auto", "width": 3}, AdviceError, "that is for shortlist, window"),
         (HISTORY, {"policy": "window", "width": 3, "step": 2}, AdviceError, "--width.*whole"),
         (HISTORY, {"policy": "window", "width": 9, "cap": 3}, AdviceError, "width"),
@@ -192,3 +192,19 @@ def test_the_default_advice_needs_no_scipy(saved):
     argv = ["advise", saved("2\n32\n" * 6), "--buy", "16"]
     script = f"import sys, skirent.cli.main as m; assert m.main({argv}) == 0; print(*sys.modules)"
     assert "scipy" not in subprocess.check_output([sys.executable, "-c", script], text=True).split()
+
+
+@pytest.mark.parametrize("normalize", [False, True])
+@pytest.mark.parametrize("durations", [[2, 32, 2, 2], [1.5, 32, 2, 1.2], "timedeltas"])
+def test_value_counts_are_a_forecast(durations, normalize):
+    if durations == "timedeltas":
+        durations = pd.to_timedelta([2, 32, 2, 2], "s")
+    counts = pd.Series(durations).value_counts(normalize=normalize)
+    advice = advise(counts, 16, policy="optimal")
+    assert (advice.rent_days, advice.expected_cost) == (2, 2 + 16 / 4)
+
+
+def test_masked_values_are_never_counted():
+    with pytest.raises(ValueError, match="masked"):
+        advise(np.ma.masked_greater([2, 32, 9999], 100), 16)
+    assert advise(np.ma.masked_greater(HISTORY, 100), 16).to_dict() == advise(HISTORY, 16).to_dict()

@@ -4,8 +4,9 @@ import csv
 import io
 import random
 
-from skirent.reading.body import TOTALS, _has_total
-from skirent.reading.grid import Cells, Grid
+from skirent.reading.cells.table import Grid
+from skirent.reading.columns.rows import is_only_data
+from skirent.reading.columns.summary import TOTALS
 
 
 def test_a_grid_splits_as_csv_does():
@@ -22,4 +23,4 @@ def test_a_grid_splits_as_csv_does():
 
 
 def test_no_word_for_a_total_slips_past_the_quick_look():
-    assert all(_has_total(Cells.of(["5", word])) for word in TOTALS)
+    assert not any(map(is_only_data, TOTALS))

@@ -11,10 +11,10 @@ from skirent.reading.errors import ReadError
 
 RIGHT = [
     ("JobID,Elapsed\n101,00:10:00\n102,02:00:00\n103,1-02:03:04\n", [600, 7200, 93784], ""),
-    ("job,duration,retries\na,90s,0\nb,5m,2\nc,2h,1\n", [90, 300, 7200], ""),
+    ("job,duration,retries\na,90s,0\nb,5m,2\nc,2h,1\n", [90, 300, 7200], "not 'retries'"),
     ("time,seconds\n09:00:00,5\n09:10:00,7\n", [5, 7], ""),
     ("job,minutes\na,12\nb,45\nc,90\nAverage,49\nMax,90\nCount,3\n", [12, 45, 90], "'Count' row"),
-    ("who,minutes\nAnn,12\nMax,45\nTotal,57\n", [12, 45], "Counted the 'Max' row"),
+    ("who,minutes\nAnn,12\nMax,45\nTotal,57\n", [12, 45], "Counted 'Max'"),
     ("0\n12\n45\n90\n", [0, 12, 45, 90], "--header 1"),
     ("site,2023\nA,12\nB,45\n", [2023, 12, 45], "--header 1"),
     ('"job" "minutes"\n"1" "a b" 12\n"2" "c" 45\n', [12, 45], "row names"),
@@ -23,7 +23,7 @@ RIGHT = [
     ("city        minutes\nNew York    12\nOslo        45\nSan Luis Obispo  9\n", [12, 45, 9], ""),
     ("job name   wait time\nbuild 1    5 min\ntest 2     90 s\n", [300, 90], ""),
     ("Report\ntime,x\n09:00:00,36\n09:01:00,93\n", [36, 93], "--gaps"),
-    ("shift,minutes\n9:30,39\n7:30,69\n", [39, 69], "For the times in 'shift'"),
+    ("shift,minutes\n9:30,39\n7:30,69\n", [39, 69], "--column shift"),
     ("09:00:00;75\n09:01:00;19\n", [75, 19], "--gaps"),
     ("date,time,x\n2024-05-01,09:00:00,36\n", [36], "--gaps"),
     ("job wait\na 90s\nb 5m\n", [90, 300], ""),

@@ -2,8 +2,7 @@ import random
 
 import pytest
 
-from skirent.reading.grid import Cells
-from skirent.reading.numbers import read_number, read_ordinary
+from skirent.reading.values.numbers import read_number, read_numbers
 
 
 @pytest.mark.parametrize(
@@ -18,8 +17,8 @@ def test_the_quick_reader_agrees_with_the_careful_one(decimal):
     rng = random.Random(1)
     pieces = ["0", "7", "12", "345", "345", "060", ".", ",", " ", "'", "\xa0", "e", "E-", "\n", "-"]
     cells = ["".join(rng.choices(pieces, k=rng.randint(0, 5))) for _ in range(20_000)]
-    accepted = [cell for cell in cells if read_ordinary(Cells.of([cell]), decimal)]
+    accepted = [cell for cell in cells if read_numbers(f"{cell}\n", 1, decimal)]
     assert len(accepted) > 1000
-    numbers = read_ordinary(Cells.of(accepted), decimal)
+    numbers = read_numbers("\n".join([*accepted, ""]), len(accepted), decimal)
     together = zip(numbers.digits.tolist(), numbers.powers.tolist(), strict=True)
     assert list(together) == [read_number(cell, decimal) for cell in accepted]

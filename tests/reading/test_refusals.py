@@ -4,11 +4,12 @@ import gzip
 
 import pytest
 
-from skirent.reading import body, source
+from skirent.reading import bytes as source
+from skirent.reading.columns import rows as body
 from skirent.reading.errors import ReadError
 
 AMBIGUOUS = [
-    ("a,b\n1,2\n3,4\n", "'a' and 'b' both hold numbers.*--column", {"column": "b"}, {2: 1, 4: 1}),
+    ("a,b\n1,2\n3,4\n", "'a' and 'b' could each hold.*--column", {"column": "b"}, {2: 1, 4: 1}),
     ("day,p\n1,2\n3,4\n", "--column day --weights p", {"weights": "p"}, {1: 2, 3: 4}),
     ("t\n5\n1,200\n", "line 3: '1,200'.*--decimal point", {"decimal": "point"}, {5: 1, 1200: 1}),
     ('t\n"1,200"\n', "line 2: '1,200'.*--decimal comma", {"decimal": "comma"}, {2: 1}),
@@ -90,7 +91,7 @@ def test_a_faulty_file_is_refused(read, content, message):
         ("a,a\n1,2\n", {"column": "a"}, "--column 1"),
         ("a,b\n1,2\n", {"column": "a", "weights": "1"}, "both name column 'a'"),
         ("a,b\n1,\n2,\n", {"column": "b"}, "column 'b' has no numbers"),
-        ("a,b\n1,2\n3,\n", {"weights": "b"}, "line 3 has a duration but no weight"),
+        ("a,b\n1,2\n3,\n", {"weights": "b"}, "line 3 has its duration but no weight"),
         ("a,b\n1,2\n3,-1\n", {"weights": "b"}, "line 3, column 'b': '-1' is negative"),
         ("a,b\n1,0\n", {"weights": "b"}, "every weight is zero"),
         ("5\n", {"encoding": "base64"}, "--encoding 'base64' is unknown"),
@@ -113,7 +114,7 @@ def test_control_characters_do_not_reach_a_message_or_a_name(read):
 def test_a_file_past_the_size_limit_is_refused_unread(tmp_path):
     with open(tmp_path / "huge", "wb") as file:
         file.truncate(source.MAX_BYTES + 1)
-    with pytest.raises(ReadError, match="limit of 1 GB"), source.open_source(file.name):
+    with pytest.raises(ReadError, match="limit of 1 GB"), source.open_bytes(file.name):
         pass
 
 

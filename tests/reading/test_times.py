@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta, timezone
 
 import pytest
 
-from skirent.reading import source
+from skirent.reading import bytes as source
 from skirent.reading.errors import ReadError
 
 SPANS = {

@@ -5,7 +5,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from skirent.reading import workbook
+from skirent.reading.cells import workbook
 from skirent.reading.errors import ReadError
 
 

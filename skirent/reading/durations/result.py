@@ -1,5 +1,6 @@
 """What a file says: durations in its own unit, ready to be cut into steps of any length."""
 
+import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -7,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skirent.model.distribution import Distribution
-from skirent.reading.exact import Decimals
-from skirent.reading.survival import kaplan_meier
+from skirent.reading.values.decimals import Decimals
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +57,8 @@ class Durations:
         """Return the distinct numbers of steps, and a whole weight for each, finished or not."""
         steps = self.steps(step)
         if self._weights is None:
-            return np.unique(steps, return_counts=True)
+            days, counts = np.unique(steps, return_counts=True)
+            return days, counts.astype(np.int64, copy=False)
         order = np.argsort(steps, kind="stable")
         days, starts = np.unique(steps[order], return_index=True)
         weights = np.add.reduceat(self._weights[order], starts)
@@ -73,7 +74,9 @@ class Durations:
             return Distribution(*self.counts(step))
         if b is None:
             raise ValueError("b, the price of buying in steps, is needed with unfinished rentals")
-        return kaplan_meier(self.steps(step), self.finished, b)
+        if self.finished.all():
+            return Distribution(*self.counts(step))
+        return _kaplan_meier(self.steps(step), self.finished, b)
 
     def notes_at(self, step: float | Fraction = 1) -> tuple[str, ...]:
         """Return ``notes``, and those that depend on the step."""
@@ -93,3 +96,13 @@ class Durations:
                 "survivors end. They count as lasting long: twice the break-even time more."
             )
         return tuple(notes)
+
+
+def _kaplan_meier(steps: NDArray[np.int64], finished: NDArray[np.bool_], b: float) -> Distribution:
+    """Survivors past the last observation last ``2b`` steps more, so renting on never pays."""
+    days, day_of, leaving = np.unique(steps, return_inverse=True, return_counts=True)
+    at_risk = np.cumsum(leaving[::-1])[::-1]
+    ended = np.bincount(day_of[finished], minlength=len(days))
+    masses = -np.diff(np.cumprod((at_risk - ended) / at_risk), prepend=1, append=0)
+    days = np.append(days, np.int64(int(days[-1]) + math.ceil(2 * b)))
+    return Distribution(days[masses > 0], masses[masses > 0])

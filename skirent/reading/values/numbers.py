@@ -6,9 +6,9 @@ from decimal import Decimal
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from skirent.reading.exact import Decimals
-from skirent.reading.grid import Cells
+from skirent.reading.values.decimals import Decimals
 
 Exact = tuple[int, int]
 """A number as its digits and a power of ten: 12.5 is (125, -1)."""
@@ -30,16 +30,9 @@ def _grammar(mark: str, grouper: str) -> re.Pattern[str]:
     )
 
 
-def _ordinary_lines(mark: str, grouper: str) -> re.Pattern[str]:
-    grouped = "|".join(rf"(?:[{gap}]\d{{3}}){{1,6}}+" for gap in grouper + "' \xa0\u202f")
-    whole = rf"\d{{1,30}}+(?=[{mark}eE\n])|[1-9]\d{{0,2}}+(?:{grouped})"
-    return re.compile(
-        rf"(?:(?:{whole})(?:[{mark}]\d{{1,40}}+)?+(?:[eE][-+]?+\d{{1,3}}+)?+\n)*+", re.ASCII
-    )
-
-
 _GRAMMARS = {"point": _grammar(".", ","), "comma": _grammar(",", ".")}
-_ORDINARY = {"point": _ordinary_lines(".", ","), "comma": _ordinary_lines(",", ".")}
+_ONES = bytes.maketrans(b"0123456789", b"1" * 10)
+_PLAIN_SHAPE = re.compile("1[1.,' \xa0\u202f]*([eE][-+]?1+)?")
 
 
 def read_number(text: str, decimal: str) -> Exact | None:
@@ -62,70 +55,73 @@ def read_number(text: str, decimal: str) -> Exact | None:
     if match is None:
         return None
     sign, whole, gap, part, power, percent = match.groups("")
-    if not whole.isdigit():
-        whole = whole.replace(gap or ",", "")
-    size = int(whole + part)
+    size = int(whole.replace(gap or ",", "") + part)
     exponent = int(power or 0) - len(part) - (2 if percent else 0)
     return (-size if sign in ("-", "−") else size), exponent
 
 
-def read_ordinary(cells: Cells, decimal: str) -> Decimals | None:
-    """Return the digits and powers of many cells, several times faster than one by one.
+def shapes(lines: str) -> set[str]:
+    """Return the distinct lines, once every digit is a 1. A column has few, however long it is."""
+    found = set(lines.encode("utf-8", "replace").translate(_ONES)[:-1].split(b"\n"))
+    return {shape.decode() for shape in found}
 
-    The result is ``None`` if any cell needs ``read_number``: for a sign, say, or a fault.
+
+def read_numbers(text: str, count: int, decimal: str) -> Decimals | None:
+    """Read ``count`` numbers, one a line, several times faster than one by one.
+
+    The result is ``None`` if any line needs ``read_number``: for a sign, say, or a fault.
     """
-    text, mark = cells.text, MARKS[decimal]
-    if text.isascii() and text.encode().translate(None, b"0123456789") == b"\n" * len(cells):
-        digits = np.fromstring(text, dtype=np.int64, sep="\n")
-        if cells.are_bare() and digits.max() < 10**18:
-            return Decimals.of(digits, 0)
-    if text.count("\n") != len(cells) or not _ORDINARY[decimal].fullmatch(text):
+    mark = MARKS[decimal]
+    if text.isascii() and text.encode().translate(None, b"0123456789") == b"\n" * count:
+        return None if text[0] == "\n" or "\n\n" in text else _with_digits(text, 0)
+    if text.count("\n") != count or not all(
+        _PLAIN_SHAPE.fullmatch(shape) and shape[-1] == "1" and read_number(shape, decimal)
+        for shape in shapes(text)
+    ):
         return None
     for grouper in ".,' \xa0\u202f".replace(mark, ""):
+        if grouper in text and re.search(rf"\n0\d*[{grouper}]", "\n" + text):
+            return None  # 0,200 is not two hundred
         text = text.replace(grouper, "")
-    exponents = None
+    powers = np.zeros(count, dtype=np.int64)
     if "e" in (text := text.lower()):
         parts = [cell.partition("e") for cell in text.split()]
         text = "\n".join([part[0] for part in parts]) + "\n"
-        exponents = [int(part[2] or 0) for part in parts]
+        powers += [int(part[2] or 0) for part in parts]
     letters = np.frombuffer(text.encode(), dtype=np.uint8)
     ends, marks = np.flatnonzero(letters == ord("\n")), np.flatnonzero(letters == ord(mark))
     marked = np.searchsorted(ends, marks)
-    powers = np.array(exponents) if exponents else np.zeros(len(cells), dtype=int)
     powers[marked] -= ends[marked] - marks - 1
-    digits = np.fromstring(text := text.replace(mark, ""), dtype=np.int64, sep="\n")
-    if digits.max() == 2**63 - 1:  # where NumPy stops counting
-        return Decimals.of(list(map(int, text.split())), powers)
-    return Decimals.of(digits, powers)
+    return _with_digits(text.replace(mark, ""), powers)
 
 
-def marks_that_fit(text: str) -> list[str]:
-    """Return the decimal marks with which ``text`` is a number."""
-    return [decimal for decimal in MARKS if read_number(text, decimal) is not None]
+def _with_digits(lines: str, powers: ArrayLike) -> Decimals | None:
+    digits = np.fromstring(lines, dtype=np.int64, sep="\n")
+    if digits.max() < 2**63 - 1:  # where NumPy stops counting
+        return Decimals.of(digits, powers)
+    cells = lines.split()
+    return Decimals.of(list(map(int, cells)), powers) if max(map(len, cells)) <= LONGEST else None
+
+
+def as_float(number: Exact) -> float:
+    return float("{}e{}".format(*number))
 
 
 @lru_cache(4096)  # the first rows are looked at under each separator
 def is_number(text: str) -> bool:
     """Tell whether ``text`` is a number with either decimal mark."""
-    if ":" in text:  # the commonest sign of a time, and a quick one to find
-        return False
-    return read_number(text, "point") is not None or read_number(text, "comma") is not None
+    return ":" not in text and any(read_number(text, decimal) for decimal in MARKS)
 
 
 def _narrow(text: str) -> str:
-    # NFKC alone would also turn "10²" into 102.
-    return "".join(
-        str(unicodedata.decimal(letter))
-        if letter.isdecimal()
-        else unicodedata.normalize("NFKC", letter)
-        if letter.isspace() or letter in "．，％－＋"
-        else letter
-        for letter in text
-        if letter not in "\ufeff\u200b\u200e\u200f"
-    )
+    """Make digits, spaces and signs plain. NFKC alone would also turn "10²" into 102."""
+    text = re.sub("[\ufeff\u200b\u200e\u200f]", "", text)
+    text = re.sub(r"\d", lambda digit: str(int(digit[0])), text)
+    return re.sub(r"[\s．，％－＋]", lambda sign: unicodedata.normalize("NFKC", sign[0]), text)
 
 
-def in_full(number: Exact | None) -> str:
+def in_full(text: str, decimal: str) -> str:
     """Return a number as a message shows it."""
+    number = read_number(text, decimal)
     assert number is not None
     return f"{Decimal(number[0]).scaleb(number[1]).normalize():f}"

@@ -8,25 +8,19 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from skirent.reading.grid import Cells
-from skirent.reading.numbers import LONGEST
+from skirent.reading.values.numbers import LONGEST
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
+ZONE_NAME = re.compile(r"(?<=:\d\d)([.,]\d+)? (?![AP]M|UTC|GMT)([A-Z]{3,5})\b")
+"""A zone such as CET. It is never read, since some such names stand for several offsets."""
 
 _TIME = re.compile(
     r"(?:[T:]|,?\s+(?:at )?)(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(?:\s*([AP])\.?M\.?)?"
     r"(\s*(?:Z|UTC|GMT))?(?:\s*([-+])([01]\d):?([0-5]\d)?(?: UTC)?)?(?=$| \d{4}$)",
     re.IGNORECASE,
 )
-_MONTHS = {
-    spelling: number
-    for number, name in enumerate(
-        ("january", "february", "march", "april", "may", "june", "july", "august", "september",
-         "october", "november", "december"),
-        1,
-    )
-    for spelling in (name, name[:3], name[:4])
-}  # fmt: skip
+_NAMES = "january february march april may june july august september october november december"
+_MONTHS = {name[:end]: n for n, name in enumerate(_NAMES.split(), 1) for end in (3, 4, None)}
 _DATE = re.compile(
     r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?"
     r"(\d{1,4}|[a-z]{3,9})([-/.年]|\.?\s+)(\d\d?|[a-z]{3,9})(?:[-/.月]|[.,]?\s+)(\d{1,4})日?"
@@ -45,10 +39,8 @@ def read_moment(text: str, order: str | None) -> tuple[int, bool] | None:
         return None
     time = _TIME.search(text)
     days = _days(text[: time.start()] + text[time.end() :] if time else text, order)
-    if days is None:
-        return None
-    if time is None:
-        return days * 86400 * 10**9, False
+    if days is None or time is None:
+        return None if days is None else (days * 86400 * 10**9, False)
     hour, minute, second, part, half, utc, sign, zone_hours, zone_minutes = time.groups("")
     if int(hour) > (12 if half else 23):
         return None
@@ -63,33 +55,25 @@ def orders_that_fit(text: str) -> list[str]:
     return [order for order in DATE_ORDERS if read_moment(text, order) is not None]
 
 
-def is_moment(text: str) -> bool:
-    """Tell whether ``text`` is a date under some reading."""
-    return bool(orders_that_fit(text))
-
-
-def read_iso(cells: Cells) -> tuple[NDArray[np.int64], bool] | None:
-    """Read many ISO times of one shape at once, or return ``None`` to leave it to read_moment."""
-    raw = cells.text.encode("ascii", "replace")
+def read_iso(text: str, count: int) -> tuple[NDArray[np.int64], bool] | None:
+    """Read ISO times of one shape, one a line, or return ``None`` to leave it to read_moment."""
+    raw = text.encode("ascii", "replace")
     shapes = raw.translate(_ZEROS)
     shape = shapes[: shapes.index(b"\n") + 1]
     match = _ISO_SHAPE.fullmatch(shape[:-1])
-    if match is None or shapes != shape * len(cells):
+    if match is None or shapes != shape * count:
         return None
     end, zone = match.end(1), match[2] or b""
-    fields = [("time", f"S{end}"), ("zone", f"S{len(zone) + 1}")]
-    rows = np.frombuffer(raw, dtype=fields)
-    centuries = np.frombuffer(raw, dtype=[("first", ">u2"), ("rest", f"S{len(shape) - 2}")])[
-        "first"
-    ]
+    rows = np.frombuffer(raw, dtype=[("time", f"S{end}"), ("zone", f"S{len(zone) + 1}")])
+    centuries = np.frombuffer(raw, dtype=f">u2,S{len(shape) - 2}")["f0"]
     if centuries.min() < int.from_bytes(b"17") or centuries.max() > int.from_bytes(b"21"):
         return None  # nanoseconds would overflow
-    first = read_moment(cells.text[: len(shape)], None)
+    first = read_moment(text[: len(shape)], None)
     if first is None or (rows["zone"] != rows["zone"][0]).any():
         return None
     with suppress(ValueError):
         local = np.array(rows["time"].tolist(), dtype="datetime64[ns]").view(np.int64)
-        return local + (first[0] - local[0]), first[1]
+        return local + np.int64(first[0] - int(local[0])), first[1]
     return None
 
 
@@ -108,10 +92,8 @@ def _days(text: str, order: str | None) -> int | None:
         order = "dmy"
     elif gap == "." and len(third) == 4:
         order = order or "dmy"
-    if order is None:
-        return None
-    named = dict(zip(order, (first, second, third), strict=True))
-    if len(named["y"]) not in (2, 4):
+    named = dict(zip(order or "", (first, second, third), strict=False))
+    if len(named.get("y", "")) not in (2, 4):
         return None
     with suppress(ValueError):
         year = int(named["y"])

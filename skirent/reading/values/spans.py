@@ -3,9 +3,7 @@
 import re
 from fractions import Fraction
 
-from skirent.reading.numbers import LONGEST, MARKS, Exact, read_number
-
-CLOCKS = ("h:mm", "m:ss")
+from skirent.reading.values.numbers import LONGEST, MARKS, Exact, read_number
 
 _SECONDS: dict[str, Exact] = {
     name: size
@@ -24,8 +22,7 @@ _SECONDS: dict[str, Exact] = {
 _CLOCK = re.compile(
     r"(?:(\d+)(?:-|\.(?=\d+:\d+:)|\s*(?:days?|d),?\s*))?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?"
 )
-_PART = r"(\d[\d.,]*+|[.,]\d++)\s*+([^\W\d]++)\.?+(?:,?\s+(?:and )?)?+"
-_PARTS, _ONE_PART = re.compile(f"(?:{_PART})++"), re.compile(_PART)
+_PART = re.compile(r"((\d[\d.,]*|[.,]\d+)\s*([^\W\d]+)\.?(?:,?\s(?:and )?)?)")
 _ISO = re.compile("P(?=.*\\d)(?:#W)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?".replace("#", r"([\d.,]+)"))
 
 
@@ -45,11 +42,9 @@ def read_span(text: str, decimal: str, clock: str | None) -> Exact | None:
         return None
     if match := _CLOCK.fullmatch(text):
         days, first, second, third, part = match.groups("")
-        if third or days or (clock == "h:mm" and not part):
-            if part and not third:
-                return None
+        if third or (not part and (days or clock == "h:mm")):
             whole = int(days or 0) * 86400 + int(first) * 3600 + int(second) * 60 + int(third or 0)
-        elif part or clock == "m:ss":
+        elif not days and (part or clock == "m:ss"):
             whole = int(first) * 60 + int(second)
         else:
             return None
@@ -57,7 +52,11 @@ def read_span(text: str, decimal: str, clock: str | None) -> Exact | None:
     if match := _ISO.fullmatch(text):
         parts = zip(match.groups(), "wdhms", strict=True)
         return _sum([(size.replace(",", "."), unit) for size, unit in parts if size], "point")
-    return _sum(_ONE_PART.findall(text), decimal) if _PARTS.fullmatch(text) else None
+    found = _PART.findall(text) if _PART.match(text) else []
+    # 1h30 is not 1h, and 90s,2h is two cells.
+    if not found or "".join(part for part, _, _ in found) != text or re.search(r"\D,\d", text):
+        return None
+    return _sum([(size, unit) for _, size, unit in found], decimal)
 
 
 def is_span(text: str) -> bool:

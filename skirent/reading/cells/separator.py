@@ -3,53 +3,63 @@
 import csv
 import re
 from collections import Counter
-from dataclasses import dataclass
 from itertools import islice
 
-from skirent.reading.delimited import DELIMITERS, split
+from skirent.reading.cells.delimited import split
+from skirent.reading.cells.table import HEAD_ROWS, filled, is_comment
 from skirent.reading.errors import ReadError
-from skirent.reading.kinds import Kind, are_rising_clocks, data_test, is_value, kind_of
-from skirent.reading.numbers import is_number, read_number
-from skirent.reading.options import ReadOptions
-from skirent.reading.table import HEAD_ROWS, Row, filled, is_comment
+from skirent.reading.options import DELIMITERS, ReadOptions
 from skirent.reading.text import quoted
+from skirent.reading.values.kinds import Kind, are_rising_clocks, data_test, is_value, kind_of
+from skirent.reading.values.numbers import is_number, read_number
+
+_RAW_LOGS = {
+    "a web server's raw access log": r"(\S+ ){3,4}\[\d\d/\w{3}/\d{4}:",
+    "a program's raw log": r"[^,;|\t]{0,20}\d\d:\d\d:\d\d(,\d+)?[^,;|\t]{0,60}"
+    r"(\[\d+\]|[ \[](LOG|INFO|DEBUG|WARN|WARNING|ERROR)\b)",
+}
 
 
-@dataclass(frozen=True)
 class _Trial:
     """How well one separator splits the first lines."""
 
-    delimiter: str
-    width: int
-    rows: list[Row]
-    """The rows of that width which hold a number."""
-    above: list[Row]
-    """The rows before the first of those."""
-    is_even: bool = False
-    """Whether every row has that width."""
-
-    @property
-    def has_header(self) -> bool:
-        return any(len(row) == self.width for row in self.above[-2:])
+    def __init__(self, lines: list[str], delimiter: str) -> None:
+        if delimiter == "none":  # R's "1" 200 is not 1 200, and the comma in "12," is a separator
+            lines = [line for line in lines if not re.match(r'"[^"]*" +\S|\s*,|.*\d,\s*$', line)]
+        try:
+            rows = [row for row in split(lines, delimiter) if filled(row)]
+        except csv.Error:
+            rows = []
+        rows = [row for row in rows if not is_comment(row, delimiter) and row[0] != "#"]
+        test = is_number if delimiter == "none" else data_test(rows)
+        data = [row for row in rows if any(map(test, row))]
+        self.delimiter, self.above = delimiter, rows[: rows.index(data[0])] if data else rows
+        self.width = Counter(map(len, data)).most_common(1)[0][0] if data else 0
+        self.rows = [row for row in data if len(row) == self.width]
+        if self.width == 1 and delimiter not in ("space", "aligned") and self.above:
+            # Rows typed by hand leave out their empty last cells, so the header shows the width.
+            is_ragged = len(self.above[-1]) in set(map(len, data)) - {1}
+            self.width, self.rows = (len(self.above[-1]), data) if is_ragged else (1, self.rows)
+        self.is_even = all(len(row) == self.width for row in rows)
+        self.has_header = any(len(row) == self.width for row in self.above[-2:])
 
 
 def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
     """Return the key in ``DELIMITERS`` that splits these lines, or stop if two could."""
-    if options.delimiter is not None:
-        return options.delimiter
     lines = list(islice((line for line in lines if not line.isspace()), HEAD_ROWS))
     for name, character in DELIMITERS.items():
         if lines and re.fullmatch(rf'"?sep={re.escape(character)}"?\s*', lines[0], re.IGNORECASE):
             return name
     if _is_one_column_of_times(lines, options):
         return "none"
-    trials = {name: _try(lines, name) for name in DELIMITERS}
+    trials = {name: _Trial(lines, name) for name in DELIMITERS}
     if _is_aligned(aligned := trials.pop("aligned"), trials["space"], options):
         trials["space"] = aligned
     whole = trials.pop("none")
     fitting = [trial for trial in trials.values() if trial.width > 1 and _is_plausible(trial)]
-    if not fitting:
-        return "none" if whole.rows else _commonest(lines)
+    if not fitting:  # with no number in sight, split as the lines suggest, to name a cell
+        usual = (n for n in trials if 2 * sum(DELIMITERS[n] in line for line in lines) > len(lines))
+        return next((name for name in usual if name != "space" and not whole.rows), "none")
     most = max(len(trial.rows) for trial in fitting)
     best, *others = [trial for trial in fitting if len(trial.rows) == most]
     if len(whole.rows) >= most and best.delimiter in ("comma", "space"):
@@ -58,21 +68,26 @@ def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
         return "none"
     for other in others:
         if other.has_header and not best.has_header and other.delimiter != "space":
-            raise ReadError(
-                f"the columns may be separated by a {best.delimiter} or by a {other.delimiter}; "
-                f"pass --delimiter {best.delimiter} or --delimiter {other.delimiter}"
-            )
+            either = f"by a {best.delimiter} or by a {other.delimiter}"
+            raise ReadError(f"the columns may be separated {either}; name it with --delimiter")
     return best.delimiter
+
+
+def refuse_raw_log(lines: list[str]) -> None:
+    """Say so if lines that could not be read are no table at all, since no option would help."""
+    for what, pattern in _RAW_LOGS.items():
+        if 2 * sum(bool(re.match(pattern, line)) for line in lines[:50]) > len(lines[:50]):
+            raise ReadError(
+                f"this is {what}, not a table; cut out the durations, one a line, or for --gaps "
+                "the times, without brackets and with any zone as an offset such as +01:00"
+            )
 
 
 def _is_one_column_of_times(lines: list[str], options: ReadOptions) -> bool:
     """Keep "1 h 30 min" and "May 1, 2024" whole. Stop if "00:01:30,5" could be either."""
     timed = [line for line in lines if kind_of(line) in (Kind.SPAN, Kind.MOMENT)]
-    if (
-        not timed
-        or 2 * len(timed) < len(lines)
-        or any(re.search(r"\t|\S {2,}\D", line) for line in timed)
-    ):
+    has_columns = any(re.search(r"\t|\S {2,}(\D|[\d.]+[a-z])", line) for line in timed)
+    if not timed or 2 * len(timed) < len(lines) or has_columns:
         return False
     doubtful = next((line for line in timed if re.search(r",\d", line)), None)
     if doubtful is None:
@@ -94,58 +109,26 @@ def _is_one_column_of_times(lines: list[str], options: ReadOptions) -> bool:
 
 def _is_aligned(aligned: _Trial, spaced: _Trial, options: ReadOptions) -> bool:
     """Tell whether runs of spaces make a better table than single spaces do."""
-    if aligned.width < 2:
-        return False
-    by_runs = len(aligned.rows), aligned.has_header
-    by_spaces = len(spaced.rows), spaced.has_header
-    if by_runs == by_spaces and aligned.is_even and not spaced.is_even:
-        return True
-    if by_runs != by_spaces:
-        return by_runs > by_spaces
+    by_runs, by_spaces = ((len(t.rows), t.has_header, t.is_even) for t in (aligned, spaced))
+    if aligned.width < 2 or by_runs[:2] != by_spaces[:2] or by_runs > by_spaces:
+        return aligned.width > 1 and by_runs > by_spaces
     cells = [cell for row in aligned.above + aligned.rows[:1] for cell in row if " " in cell]
     return any(is_value(cell) or cell in options.named.values() for cell in cells)
-
-
-def _try(lines: list[str], delimiter: str) -> _Trial:
-    if delimiter == "none":  # R's "1" 200 is not 1 200
-        lines = [line for line in lines if not re.match(r'"[^"]*" +\S', line)]
-    try:
-        rows = [row for row in split(lines, delimiter) if filled(row)]
-    except csv.Error:
-        rows = []
-    rows = [row for row in rows if not is_comment(row) and row[0] != "#"]
-    test = is_number if delimiter == "none" else data_test(rows)
-    numeric = [row for row in rows if any(map(test, row))]
-    if delimiter == "none":  # in "12," and ",0" the comma is a separator
-        numeric = [row for row in numeric if row[0].strip() == row[0].strip().strip(",")]
-    if not numeric:
-        return _Trial(delimiter, 0, [], rows)
-    width = Counter(map(len, numeric)).most_common(1)[0][0]
-    if width == 1 and delimiter not in ("none", "space", "aligned"):
-        # Rows typed by hand leave out their empty last cells, so the header shows the width.
-        above = rows[: rows.index(numeric[0])]
-        if above and len(above[-1]) > 1 and len(above[-1]) in map(len, numeric):
-            return _Trial(delimiter, len(above[-1]), numeric, above)
-    regular = [row for row in numeric if len(row) == width]
-    is_even = all(len(row) == width for row in rows)
-    return _Trial(delimiter, width, regular, rows[: rows.index(numeric[0])], is_even)
 
 
 def _is_plausible(trial: _Trial) -> bool:
     """Keep "12 min" and "2 h" in one cell each."""
     if trial.delimiter != "space":
         return True
-    last_cells_differ = len({is_value(row[-1]) for row in trial.rows}) > 1
-    ends_in_number = is_value(trial.rows[0][-1]) and not last_cells_differ
+    ends_in_value = all(is_value(row[-1]) for row in trial.rows)
     only_numbers = all(is_number(cell) for row in trial.rows for cell in row)
-    has_row_names = [len(row) + 1 for row in trial.above] == [trial.width]
-    has_header = trial.has_header or has_row_names
-    return only_numbers or (has_header and (ends_in_number or trial.width > 2))
+    has_header = trial.has_header or [len(row) + 1 for row in trial.above] == [trial.width]
+    return only_numbers or (has_header and (ends_in_value or trial.width > 2))
 
 
 def _one_column_or_several(whole: _Trial, cut: _Trial, options: ReadOptions) -> str:
     """Decide whether lines such as "12,5" and "1 200" are one number or two."""
-    if options.named.keys() - {"column"}:
+    if options.where or options.named.keys() - {"column"}:
         return cut.delimiter
     if options.decimal == "comma" and cut.delimiter == "comma":
         return "none"
@@ -158,20 +141,10 @@ def _one_column_or_several(whole: _Trial, cut: _Trial, options: ReadOptions) -> 
     if options.decimal == "point" and cut.delimiter == "comma":
         grouped = all(read_number(row[0], "point") for row in whole.rows)
         return "none" if grouped else "comma"
+    as_one = "--delimiter none"
+    if cut.delimiter == "comma":
+        as_one = "--decimal comma (1,5 is one and a half) or --decimal point (1,200 is 1200)"
     raise ReadError(
         f"{quoted(whole.rows[0][0])} may be one number or {cut.width} columns; for one number "
-        + (
-            "pass --decimal comma (1,5 is one and a half) or --decimal point (1,200 is 1200)"
-            if cut.delimiter == "comma"
-            else "pass --delimiter none"
-        )
-        + f", and for columns pass --delimiter {cut.delimiter}"
+        f"pass {as_one}, and for columns pass --delimiter {cut.delimiter}"
     )
-
-
-def _commonest(lines: list[str]) -> str:
-    """With no number in sight, split as the lines suggest, so that the message names a cell."""
-    for name in ("tab", "semicolon", "pipe", "comma"):
-        if 2 * sum(DELIMITERS[name] in line for line in lines) > len(lines):
-            return name
-    return "none"

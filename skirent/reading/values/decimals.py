@@ -31,35 +31,28 @@ class Decimals:
 
     @classmethod
     def joined(cls, parts: Sequence["Decimals"]) -> "Decimals":
-        return cls(
-            np.concatenate([part.digits for part in parts]),
-            np.concatenate([part.powers for part in parts]),
-        )
+        digits = np.concatenate([part.digits for part in parts])
+        return cls(digits, np.concatenate([part.powers for part in parts]))
 
     def __len__(self) -> int:
         return len(self.digits)
 
     def floats(self) -> NDArray[np.float64]:
         with np.errstate(over="ignore", divide="ignore", invalid="ignore"):
-            if self.powers.min() == self.powers.max():
-                power = float(self.powers[0])
-                return self.digits.astype(float) / np.power(10.0, -power)
-            return self.digits.astype(float) / 10.0**-self.powers
+            is_even = self.powers.min() == self.powers.max()
+            return self.digits.astype(float) / 10.0 ** -self.powers[: 1 if is_even else None]
 
     def integers(self, power: int) -> NDArray:
         """Return the numbers as multiples of ``10**power``, which must divide them all."""
-        if (self.powers == power).all():
-            return self.digits
-        return self._rounded_up(Fraction(10) ** power)
+        is_even = (self.powers == power).all()
+        return self.digits if is_even else self._rounded_up(Fraction(10) ** power)
 
     def steps(self, step: Fraction) -> NDArray[np.int64]:
         """Return each number in whole steps, rounded up in integer arithmetic."""
         steps = self._rounded_up(step)
         if steps.max() > MAX_DAY:
-            raise ReadError(
-                f"duration {steps.argmax() + 1:,} is past the limit of 10^15 steps; "
-                "choose a larger --step"
-            )
+            which = f"duration {steps.argmax() + 1:,}"
+            raise ReadError(f"{which} is past the limit of 10^15 steps; choose a larger --step")
         return steps.astype(np.int64, copy=False)
 
     def _rounded_up(self, step: Fraction) -> NDArray:

@@ -1,13 +1,20 @@
-"""Plain rows and columns kept as text, since a string for each cell is what makes reading slow."""
+"""Rows of text, whatever kind of file they came from."""
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
+Row = list[str]
+
+UNCALCULATED = "a formula with no saved result"
+HEAD_ROWS = 500
+"""How many rows are looked at to find the separator, the header and the columns."""
+
 
 class Cells:
-    """Some cells of one column. ``text`` has each on a line, and is split only on demand."""
+    """Some cells of one column, each on a line of ``text``: a string for each would be slow."""
 
     def __init__(self, text: str, count: int) -> None:
         self.text, self._count = text, count
@@ -60,10 +67,63 @@ class Grid:
     def __len__(self) -> int:
         return len(self._ends) // self._width
 
-    def __iter__(self) -> Iterator[list[str]]:
+    def __iter__(self) -> Iterator[Row]:
         return (line.split(self._sign) for line in self.text[:-1].split("\n"))
 
     def column(self, index: int) -> Cells:
         inside = np.tile(np.arange(self._width) == index, len(self))
         chosen = self._bytes[np.repeat(inside, np.diff(self._ends, prepend=-1))].tobytes()
         return Cells(chosen.decode("utf-8", "surrogatepass").replace(self._sign, "\n"), len(self))
+
+
+Block = Grid | list[Row]
+
+
+def in_blocks(rows: Iterator[Row]) -> Iterator[Block]:
+    """Group rows in blocks small enough for the processor's cache and the garbage collector."""
+    return iter(lambda: list(islice(rows, 500)), [])
+
+
+class Table:
+    """Rows that can be walked more than once, one walk at a time. These are held in memory."""
+
+    delimiter: str | None = None
+
+    def __init__(self, rows: list[Row]) -> None:
+        self._rows = rows
+
+    def rows(self) -> Iterator[Row]:
+        """Walk the rows from the first, blank ones included."""
+        return iter(self._rows)
+
+    def blocks(self, start: int, width: int) -> Iterator[Block]:
+        """Walk the rows from index ``start``, many at a time. Most should be ``width`` wide."""
+        return in_blocks(islice(self.rows(), start, None))
+
+    def line(self, index: int) -> int:
+        """Return the line, counted from 1, on which the row with this index begins."""
+        return index + 1
+
+    def place(self, index: int) -> str:
+        """Return that line as a message names it."""
+        return f"{'line' if self.delimiter else 'row'} {self.line(index)}"
+
+
+def filled(row: Row) -> int:
+    """Return how many cells of the row hold something."""
+    return sum(bool(cell.strip()) for cell in row)
+
+
+def cell_at(row: Row, column: int) -> str:
+    """Return a cell without its surrounding spaces. A short row ends in empty cells."""
+    return row[column].strip() if column < len(row) else ""
+
+
+def is_comment(row: Row, delimiter: str | None) -> bool:
+    """Tell a comment, a code fence or ``sep=;`` from a row that begins with ``#12`` or ``#N/A``."""
+    first = cell_at(row, 0)
+    if first.lower().startswith(("# ", "##", "```", "sep=")):
+        return not first.startswith("###") or bool(first.strip("#"))
+    if first == "#":
+        return len(row) == 1 or delimiter == "space"
+    return first.startswith("#") and len(row) == 1 and first[1].islower()

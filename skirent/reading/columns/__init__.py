@@ -1,0 +1,1 @@
+"""From rows of cells to the chosen columns, as exact numbers."""

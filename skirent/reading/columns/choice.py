@@ -1,0 +1,172 @@
+"""Choose the columns that the user did not name, by the rule in the manual's page on files."""
+
+import re
+from itertools import combinations, product
+
+from skirent.reading.cells.table import Row, cell_at
+from skirent.reading.columns import names
+from skirent.reading.columns.layout import Column, Layout, find_column, names_of
+from skirent.reading.columns.names import Rank, rank_of
+from skirent.reading.errors import ReadError
+from skirent.reading.options import ReadOptions
+from skirent.reading.values import kinds
+from skirent.reading.values.kinds import Kind, are_rising_clocks, epoch_power, rough_value
+from skirent.reading.values.moments import DATE_ORDERS
+
+_ASK = "name the durations with --column"
+
+
+def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> dict[str, Column]:
+    """Return each column to read, under its option. The durations, or their starts, come first."""
+    chosen = {r: find_column(layout.columns, name, f"--{r}") for r, name in options.named.items()}
+    for one, other in combinations(chosen, 2):
+        if chosen[one] is chosen[other]:
+            raise ReadError(f"--{one} and --{other} both name {chosen[one]}")
+    if not chosen.keys() & {"column", "start"}:
+        taken = {*layout.where, *(column.index for column in chosen.values())}
+        free = [column for column in layout.columns if column.index not in taken]
+        if not free:
+            raise ReadError(f"no column is left; {_ASK}")
+        if len(free) > 1:
+            free = [_times(free, notes) if options.gaps else _durations(free, layout.sample, notes)]
+        if not options.gaps and rank_of(free[0].name) is Rank.SOMETHING_ELSE:
+            notes.append(f"Read {free[0]}, though its name is not a duration's.")
+        chosen = {"column": free[0]} | chosen
+    if "start" in chosen and len({chosen["start"].kind, chosen["end"].kind} - {None}) > 1:
+        raise ReadError("--start and --end must name times that are written in the same way")
+    if "column" in chosen and chosen["column"].kind is Kind.MOMENT and not options.gaps:
+        remedy = "pass --gaps for the waits between them, or name two with --start and --end"
+        raise ReadError(f"{chosen['column']} holds dates; {remedy}")
+    return chosen
+
+
+def _durations(columns: list[Column], sample: list[Row], notes: list[str]) -> Column:
+    """Return the candidate whose name beats every other's, and note the rest. Or else stop."""
+    indices = [column for column in columns if _is_row_index(column, columns)]
+    others = [c for c in columns if c.kind and c not in indices and ":" not in c.cells[0]]
+    has_rival = any(rank_of(column.name) > Rank.SOMETHING_ELSE for column in others)
+    times = [c for c in columns if c.kind is Kind.MOMENT or _is_time_of_day(c, has_rival)]
+    candidates = [c for c in columns if c.kind and c not in indices + times]
+    best = max(candidates, key=lambda column: rank_of(column.name), default=None)
+    rivals = [column for column in candidates if column is not best]
+    if best and not all(_beats(best, rival) for rival in rivals):
+        raise _tie(candidates, len(sample))
+    rank = rank_of(best.name) if best else Rank.SOMETHING_ELSE
+
+    ends = [column for column in times if column.kind is times[0].kind][:2]
+    if len(ends) == 2 and not (best and _is_difference(best, ends, sample)):
+        start, end = (column.argument for column in ends)
+        between = f"for the lengths between the times, pass --start {start} --end {end}"
+        if not best or not _may_be_meant(best) or (best.kind is Kind.NUMBER and rank < Rank.VAGUE):
+            raise ReadError(f"columns {names_of(ends)} hold times; {between}, or {_ASK}")
+        notes.append(f"Read {best} as the durations; {between}.")
+    gaps = f"for the waits between the times in {names_of(times) or 'a column'}, pass --gaps"
+    if best is None or not _may_be_meant(best):
+        found = f"no column of plain numbers or lengths of time among {names_of(columns)}"
+        if best:
+            found = f"that only {best} holds plain numbers, and its name is not a duration's"
+        other = f"; {gaps}" if best or times else ", or the separator with --delimiter"
+        raise ReadError(f"found {found}; {_ASK}{other}")
+    for column in columns:
+        is_spoilt = not column.kind and all(map(kinds.SPOILT_NUMBER.fullmatch, column.cells))
+        if is_spoilt and names.LENGTH.search(column.name) and rank < Rank.VAGUE:
+            raise ReadError(f"{column} is empty or in an unknown form, unlike {best}; {_ASK}")
+    if len(ends) == 1 and rank < Rank.DURATION:
+        notes.append(f"Read {best} as the durations; {gaps}.")
+    # An index that does not count upwards may hold the durations, beside their counts.
+    shuffled = [c for c in indices if c.cells != sorted(c.cells, key=rough_value)]
+    notes += _passed_over(best, shuffled + list(filter(_may_be_meant, rivals)))
+    return best
+
+
+def _beats(column: Column, rival: Column) -> bool:
+    ranks = rank_of(column.name), rank_of(rival.name)
+    if column.kind is rival.kind is Kind.NUMBER:
+        return ranks == (Rank.DURATION, Rank.SOMETHING_ELSE)
+    return ranks[0] > ranks[1]
+
+
+def _may_be_meant(column: Column) -> bool:
+    return column.kind is not Kind.NUMBER or not names.IDENTIFIER.search(column.name)
+
+
+def _passed_over(chosen: Column, rivals: list[Column]) -> list[str]:
+    note = f"Read {chosen}, not {names_of(rivals)}. To read another, name it, as in --column"
+    return [f"{note} {rival.argument}." for rival in rivals[:1]]
+
+
+def _tie(candidates: list[Column], rows: int) -> ReadError:
+    if rows == 1 and not any(column.name for column in candidates):
+        return ReadError(f"its one line has {len(candidates):,} numbers; put one duration a line")
+    weights = [column for column in candidates if names.WEIGHT.search(column.name)]
+    likely = max(candidates, key=lambda c: (c not in weights, bool(c.name), rank_of(c.name)))
+    example = "".join(f" --weights {c.argument}" for c in weights[:1] if c is not likely)
+    return ReadError(
+        f"columns {names_of(candidates)} could each hold the durations; name them with --column, "
+        f"and any weights with --weights (as in --column {likely.argument}{example})"
+    )
+
+
+def _is_row_index(column: Column, columns: list[Column]) -> bool:
+    """Tell the index that pandas and R add. Beside counts, it is what was counted."""
+    is_unnamed = re.fullmatch(r"Unnamed: 0(\.\d)?|\.\.\.1", column.name) or (
+        column.index == 0 and not column.name and any(other.name for other in columns)
+    )
+    has_counts = any(names.WEIGHT.search(c.name) or c.name == "proportion" for c in columns)
+    is_whole = column.kind and all(map(str.isdecimal, filter(kinds.is_value, column.cells)))
+    return bool(is_unnamed and is_whole) and not (has_counts and len(columns) == 2)
+
+
+def _is_time_of_day(column: Column, has_rival: bool) -> bool:
+    """Tell whether cells like 09:30:00 are times of day, by their name or by their rising."""
+    cells, rank = [cell for cell in column.cells if ":" in cell], rank_of(column.name)
+    if not column.has_clocks or rank is Rank.DURATION:
+        return False
+    if rank is not Rank.VAGUE:
+        rises = has_rival and rank is Rank.UNKNOWN and are_rising_clocks(cells)
+        return rises or bool(names.MOMENT.search(column.name))
+    # A time is as often how long a job took, which is seldom sorted or past six hours.
+    is_late = any(re.match(r"(0?[6-9]|1\d|2[0-3]):", cell) for cell in cells)
+    is_sorted = are_rising_clocks(cells) or are_rising_clocks(cells[::-1])
+    is_log = column.name.lower() == "time" and (has_rival or (is_sorted and len(cells) > 5))
+    return is_late + is_sorted + is_log >= 2
+
+
+def _is_difference(column: Column, ends: list[Column], sample: list[Row]) -> bool:
+    """Tell whether a column gives the time between two others, in some unit, to the nearest."""
+    rows = [[cell_at(row, c.index) for c in (column, *ends)] for row in sample]
+    for order, unit in product(DATE_ORDERS, (0.001, 1, 60, 3600, 86400)):
+        values = ([rough_value(cell, order) for cell in row] for row in rows if all(row))
+        if all(abs(abs(last - first) / unit - number) <= 0.5 for number, first, last in values):
+            return len(set(column.cells)) > 1
+    return False
+
+
+def _times(columns: list[Column], notes: list[str]) -> Column:
+    """Return the one column that times the events most fully, and note the rest. Or else stop."""
+    valued = [column for column in columns if column.kind and not _is_row_index(column, columns)]
+    dated = [column for column in valued if column.kind is Kind.MOMENT]
+    called = [c for c in valued if c not in dated and names.MOMENT.search(c.name)]
+    found = [column for column in dated if any(":" in cell for cell in column.cells)]
+    if dated and not found:  # whole days, which another column may refine
+        found = [c for c in valued if c not in dated and _is_instant(c, dated[0], c in called)]
+        clocks = [c for c in valued if _is_time_of_day(c, True)]
+        clocks += [c for c in called if all(re.fullmatch(r"\d{3,6}", cell) for cell in c.cells)]
+        found = found or dated + clocks
+    if len(found := found or called or valued) != 1:
+        together = "; a date and its time must share a cell" * (0 < len(dated) < len(found))
+        raise ReadError(
+            "--gaps needs one column of times; name it with --column, among "
+            f"{names_of(found or columns)}{together}"
+        )
+    notes += _passed_over(found[0], [column for column in dated + called if column not in found])
+    return found[0]
+
+
+def _is_instant(column: Column, dates: Column, is_called_so: bool) -> bool:
+    """Tell numbers that count from 1970, by their name or by their falling on the dates."""
+    values = [rough_value(cell) for cell in column.cells]
+    if (power := epoch_power(min(values), max(values))) is None:
+        return False
+    offsets = (values[0] / 10**power - rough_value(dates.cells[0], order) for order in DATE_ORDERS)
+    return is_called_so or any(abs(offset) < 2 * 86400 for offset in offsets)

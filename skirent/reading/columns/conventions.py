@@ -1,0 +1,68 @@
+"""Find the decimal mark and the order of dates that a whole file keeps to."""
+
+import re
+from collections.abc import Iterator
+
+from skirent.reading.cells.table import Cells, Table
+from skirent.reading.columns.rows import Rows
+from skirent.reading.errors import ReadError
+from skirent.reading.text import quoted
+from skirent.reading.values.kinds import Kind
+from skirent.reading.values.moments import orders_that_fit, read_moment
+from skirent.reading.values.numbers import LONGEST, MARKS, in_full, read_number, shapes
+
+_ANY_MARK = re.compile("[.,．，]")
+_SETTLES_NOTHING = re.compile(r"1{1,3}[.,]111|1+")
+
+
+def marked(batch: dict[str, Cells], kinds: dict[str, Kind]) -> Iterator[Cells]:
+    """Yield the columns with a point or a comma that could be a decimal mark."""
+    for role, kind in kinds.items():
+        if kind is Kind.SPAN and _has_marks(batch[role]):  # clocks and PT5M group no thousands
+            found = (re.match(r"(?!P|.*:).*?(\d*[.,][\d.,]*\d)", c[:LONGEST]) for c in batch[role])
+            yield from filter(_has_marks, [Cells.of([m[1] if m else "" for m in found])])
+        elif kind is Kind.NUMBER and _has_marks(batch[role]):
+            yield batch[role]
+
+
+def _has_marks(cells: Cells) -> bool:
+    return any(mark in cells.text for mark in ".,．，")
+
+
+def choose_date_order(rows: Rows, kinds: dict[str, Kind]) -> str | None:
+    """Return the order of day and month shown by the first date that only one order fits."""
+    for indices, batch in rows:
+        for cells in (batch[r].items for r in kinds if indices and kinds[r] is Kind.MOMENT):
+            if read_moment(cells[0], None) and not re.match(r"\d\d?[-/]\d", cells[0]):
+                return None
+            for cell in cells:
+                if len(fits := orders_that_fit(cell)) == 1:
+                    return fits[0]
+    return None
+
+
+def choose_decimal(rows: Rows, kinds: dict[str, Kind], table: Table, notes: list[str]) -> str:
+    """Return the decimal mark shown by the first cell that only one mark fits."""
+    ambiguous: tuple[int, str] | None = None
+    for indices, batch in rows:
+        for cells in marked(batch, kinds):
+            is_alike = ambiguous and all(map(_SETTLES_NOTHING.fullmatch, shapes(cells.text)))
+            if is_alike and "\n0" not in f"\n{cells.text}":
+                continue
+            for index, cell in zip(indices, cells, strict=True):
+                fits = [m for m in MARKS if read_number(cell, m)] if _ANY_MARK.search(cell) else []
+                if len(fits) == 1:
+                    return fits[0]
+                if fits and ambiguous is None:
+                    ambiguous = index, cell
+    if ambiguous is None:
+        return "point"
+    index, cell = ambiguous
+    if table.delimiter == "comma" and "." in cell:
+        notes.append(f"Read the point in {quoted(cell)} as a decimal point.")
+        return "point"
+    point, comma = (in_full(cell, decimal) for decimal in MARKS)
+    raise ReadError(
+        f"{table.place(index)}: {quoted(cell)} is ambiguous; pass --decimal point to read it as "
+        f"{point}, or --decimal comma to read it as {comma}"
+    )

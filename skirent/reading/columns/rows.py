@@ -1,0 +1,136 @@
+"""Walk the rows below the header, and set aside those that are not data."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import compress
+from operator import itemgetter
+
+from skirent.reading.cells.table import HEAD_ROWS, Block, Cells, Grid, Row, Table, is_comment
+from skirent.reading.columns.layout import Column, Layout
+from skirent.reading.columns.summary import TOTALS, Closing
+from skirent.reading.errors import STILL_RUNNING, USE_COUNTS, ReadError
+from skirent.reading.options import ROLES
+from skirent.reading.text import counted, quoted
+
+MAX_ROWS = 20 * 10**6
+
+Batch = tuple[Sequence[int], dict[str, Cells]]
+"""The indices of some rows, and their cells in each chosen column."""
+
+
+def is_only_data(text: str) -> bool:
+    """Rule out comments and totals, whose words have an O or an E or are not ASCII."""
+    return text.isascii() and not any(sign in text for sign in "#`oOeE")
+
+
+class Rows:
+    """The data of a table, in batches. After a walk, the attributes say what was left out."""
+
+    def __init__(
+        self, table: Table, layout: Layout, chosen: dict[str, Column], missing: tuple[str, ...]
+    ) -> None:
+        self.table, self.layout, self._width = table, layout, len(layout.columns)
+        self.chosen, self._at = chosen, {role: column.index for role, column in chosen.items()}
+        self._empty = {"", *missing}
+        words = [c.index for c in layout.columns if not c.kind and c is not chosen.get("finished")]
+        self._labels = sorted({0, *words[:1]})
+        self.summary_start: int | None = None
+        """The index at which the data end, once known. Until then ``closing`` is held back."""
+
+    def __iter__(self) -> Iterator[Batch]:
+        self.skipped: Counter[str] = Counter()
+        self.short_rows = 0
+        start, held = self.layout.start, list[Block]()  # a summary may straddle the last two
+        for block in self.table.blocks(start, self._width):
+            held.append(block)
+            if start + sum(map(len, held)) - self.layout.start > MAX_ROWS:
+                raise ReadError(f"more than the limit of {MAX_ROWS:,} rows; {USE_COUNTS}")
+            if len(held) > 2:
+                yield self._all_regular(held[0], start) or self._one_by_one(held[0], start)
+                start += len(held.pop(0))
+        rows = [row for block in held for row in block]
+        last = list(enumerate(rows, start))[-HEAD_ROWS:]
+        last = [(i, row) for i, row in last if "".join(row).strip() and self.layout.keeps(row)]
+        self.last = [row for index, row in last if index > self.layout.start + 2 * HEAD_ROWS]
+        self.closing = Closing(last, self._labels)
+        end = self.summary_start or min(self.closing.rows, default=start + len(rows))
+        rows = rows[: end - start]
+        yield self._all_regular(rows, start) or self._one_by_one(rows, start)
+
+    def _all_regular(self, block: Block, start: int) -> Batch | None:
+        """Take the whole block at once, unless some row needs a closer look."""
+        labels = [] if isinstance(block, Grid) and is_only_data(block.text) else self._labels
+        wanted = {*labels, *self._at.values(), *self.layout.where}
+        if isinstance(block, Grid):
+            cells = {c: block.column(c) for c in wanted}
+        elif set(map(len, block)) == {self._width}:
+            cells = {c: Cells.of(list(map(itemgetter(c), block))) for c in wanted}
+        else:
+            return None
+        if labels and ("#" in cells[0].text or "`" in cells[0].text):
+            return None
+        if any(not is_only_data(cells[c].text) and not TOTALS.isdisjoint(cells[c]) for c in labels):
+            return None
+        indices: Sequence[int] = range(start, start + len(block))
+        for column, kept in self.layout.where.items():
+            keeps = [cell.strip() in kept for cell in cells[column]]
+            indices = list(compress(indices, keeps))
+            cells = {c: Cells.of(list(compress(cells[c], keeps))) for c in cells}
+        chosen = {role: cells[column] for role, column in self._at.items()}
+        if len(self._empty) > 1 or not all(map(Cells.are_bare, chosen.values())):
+            chosen = {role: Cells.of(list(map(str.strip, chosen[role]))) for role in chosen}
+            if not all(map(self._empty.isdisjoint, chosen.values())):
+                return None
+        self.skipped += {"other row": len(block) - len(indices)}
+        return indices, chosen
+
+    def _one_by_one(self, block: Block, start: int) -> Batch:
+        kept = {index: row for index, row in enumerate(block, start) if self._is_data(row, index)}
+        return list(kept), {
+            role: Cells.of([row[column].strip() for row in kept.values()])
+            for role, column in self._at.items()
+        }
+
+    def _is_data(self, row: Row, index: int) -> bool:
+        joined = "".join(row).strip()
+        if not joined or joined == "\x1a":
+            # In a file of one column, an empty cell and a blank row are the same thing.
+            return self._skip("empty cell" if self._width == 1 else "blank row")
+        if joined[0] in "#`" and is_comment(row, self.table.delimiter):
+            return self._skip("comment line")
+        if len(row) != self._width:
+            self._check_width(row, index)
+            row = row + [""] * (self._width - len(row))
+        if self.layout.where and not self.layout.keeps(row):
+            return self._skip("other row")
+        for column in self._labels:
+            if row[column] in TOTALS:
+                raise ReadError(
+                    f"{self.table.place(index)} is a {quoted(row[column])} row, but no closing "
+                    "sum of the rows above it; remove it, or rename it if it is a rental"
+                )
+        empty = {row[column].strip() in self._empty: role for role, column in self._at.items()}
+        if len(empty) == 2:
+            has, lacks = ROLES[empty[False]], ROLES[empty[True]]
+            remedy = STILL_RUNNING if lacks == "end" else "fill it in or remove it"
+            raise ReadError(f"{self.table.place(index)} has its {has} but no {lacks}; {remedy}")
+        return False in empty or self._skip("empty cell")
+
+    def _skip(self, what: str) -> bool:
+        self.skipped[what] += 1
+        return False
+
+    def _check_width(self, row: Row, index: int) -> None:
+        delimiter, is_short = self.table.delimiter, len(row) < self._width
+        if delimiter and "".join(row[self._width :]).strip():
+            remedy = "put quotation marks round a cell that holds a separator"
+        elif is_short and delimiter in ("space", "aligned"):
+            remedy = "with empty cells, export as CSV (or sacct -P)"
+        else:
+            self.short_rows += is_short and delimiter is not None
+            return
+        raise ReadError(
+            f"{self.table.place(index)} has {counted(len(row), 'cell')} where the table has "
+            f"{self._width}, so its columns cannot be told apart; {remedy}, or pass --delimiter "
+            "or --header"
+        )

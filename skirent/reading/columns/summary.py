@@ -1,0 +1,88 @@
+"""Tell a closing summary from data. Its label is not enough: it must agree with the rows above."""
+
+import math
+import re
+from collections.abc import Callable
+from functools import partial
+from itertools import repeat
+from statistics import multimode
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skirent.reading.cells.table import Row, cell_at
+from skirent.reading.text import listed, quoted
+from skirent.reading.values.numbers import Exact, as_float
+
+_TOTALS = "total|totals|subtotal|grand total|totale|totaal|summe|gesamt|итого|合计|合計"
+TOTALS = frozenset(
+    spelling + colon
+    for word in _TOTALS.split("|")
+    for spelling in (word, word.title(), word.capitalize(), word.upper())
+    for colon in ("", ":")
+)
+# Each label, and what it may stand for. A spreadsheet's total row may count or average instead.
+_STATISTICS: dict[str, Callable[[NDArray], list]] = {
+    rf"{_TOTALS}|sum|(grand )?total\b.*": lambda x: [x.sum(), len(x), x.mean()],
+    "mean|average|avg": lambda x: [x.mean()],
+    "median": lambda x: [np.median(x)],
+    "min(imum)?": lambda x: [x.min()],
+    "max(imum)?": lambda x: [x.max()],
+    "range": lambda x: [np.ptp(x)],
+    "count|n": lambda x: [len(x)],
+    "mode": lambda x: multimode(x.tolist()),
+    r"sd|std|st(d|andard)?\.? ?dev(iation)?\.?": lambda x: [x.std(), x.std(ddof=int(len(x) > 1))],
+    "var(iance)?": lambda x: [x.var(), x.var(ddof=int(len(x) > 1))],
+}
+_PERCENTILE = re.compile(r"p(\d\d(?:\.\d+)?)|(\d\d)(?:%|th percentile)")
+_LABEL = re.compile(f"({'|'.join(_STATISTICS)}|{_PERCENTILE.pattern}):?", re.IGNORECASE)
+_MOST_ROWS = 30
+_family = partial(re.compile(r"\d+").sub, "0")
+
+
+class Closing:
+    """The last rows of a table, if their labels are those of a summary."""
+
+    def __init__(self, last: list[tuple[int, Row]], label_columns: list[int]) -> None:
+        self.rows: dict[int, tuple[str, Row]] = {}
+        for index, row in last[-_MOST_ROWS:]:
+            labels = filter(_LABEL.fullmatch, (cell_at(row, column) for column in label_columns))
+            label = next(labels, None)
+            self.rows = self.rows | {index: (label, row)} if label else {}
+        above = [row for index, row in last if index not in self.rows] if self.rows else []
+        self._families = [_family(cell_at(row, c)) for row in above for c in label_columns]
+
+    def summary_start(
+        self, above: NDArray, read: Callable[[Row], Exact | None], notes: list[str]
+    ) -> int:
+        """Return the index from which every row sums up the data, and note what was decided."""
+        labels = [label for label, _ in self.rows.values()]
+        numbers = [read(row) for _, row in self.rows.values()]
+        families = [*self._families, *map(_family, labels)]
+        for kept in range(len(labels) + 1):
+            data = np.append(above, [as_float(number) for number in numbers[:kept] if number])
+            rest, seen = labels[kept:], families[: len(self._families) + kept]
+            # P10 after P9 is a name, and so may be a lone Max who ties the longest.
+            is_name = rest and (_family(rest[0]) in seen or "".join(rest).lower() in ("min", "max"))
+            if not is_name and all(map(_agrees, rest, numbers[kept:], repeat(data))):
+                break
+        notes += [f"Skipped the closing {quoted(label)} row." for label in labels[kept:]]
+        if odd := [quoted(label) for label in labels[:kept] if families.count(_family(label)) == 1]:
+            notes.append(f"Counted {listed(odd)} as data. Remove any row that is a summary.")
+        return [*self.rows, max(self.rows) + 1][kept]
+
+
+def _agrees(label: str, number: Exact | None, data: NDArray) -> bool:
+    """Tell whether the number is that statistic of the data, as far as rounding lets one see."""
+    if number is None or not len(data):
+        return number is None  # such a row could be no rental
+    value, label = as_float(number), label.lower().rstrip(":")
+    grain = as_float((1, min(number[1], 0)))
+    if match := _PERCENTILE.fullmatch(label):  # methods differ by up to one place
+        place, ordered = float(match[1] or match[2]) / 100 * len(data), np.sort(data)
+        low, high = ordered[np.clip([int(place) - 1, math.ceil(place)], 0, len(data) - 1)]
+        return bool(low - grain < value < high + grain)
+    statistic = next(f for pattern, f in _STATISTICS.items() if re.fullmatch(pattern, label, re.I))
+    # Rows may be shown rounded, and summed before they were.
+    slack = 0 if re.match("min|max|mode|count|n$", label) else 0.02
+    return any(abs(value - exact) < 0.99 * grain + slack * exact for exact in statistic(data))

@@ -1,0 +1,88 @@
+"""The column is chosen as the manual's rule says. Any other that could be meant is named."""
+
+import pytest
+
+from skirent.reading.errors import ReadError
+
+LIMITS = "a,02:00:00,35\nb,04:00:00,80\nc,02:00:00,12\n"
+
+
+@pytest.mark.parametrize("limit", ["time_limit", "Timelimit", "timeout", "MaxTime", "requested"])
+@pytest.mark.parametrize("name", ["used", "minutes", "x"])
+def test_a_limit_is_not_the_duration(read, limit, name):
+    durations = read(f"job,{limit},{name}\n{LIMITS}")
+    assert durations.values.tolist() == [35, 80, 12]
+    assert f"--column {limit}" in durations.notes[0]
+
+
+@pytest.mark.parametrize(
+    "text, expected, rival",
+    [
+        ("job,time_limit,minutes\na,120,35\nb,240,80\n", [35, 80], "time_limit"),
+        ("Timelimit,used\n02:00:00,00:01:00\n04:00:00,00:00:30\n", [60, 30], "Timelimit"),
+        ("status,latency_ms\n200,35\n404,80\n", [35, 80], "status"),
+        ("job,took,steps\na,5m,10\nb,90s,30\n", [300, 90], "steps"),
+        ("id,minutes\n1,35\n2,80\n", [35, 80], None),
+        ("comment,x\n5 min,35\nslow,80\n", [35, 80], "comment"),
+        (",x\n7,35\n2,80\n", [35, 80], "1"),
+    ],
+)
+def test_the_better_name_wins_and_a_note_names_its_rival(read, text, expected, rival):
+    durations = read(text)
+    assert durations.values.tolist() == expected
+    assert durations.notes[0].endswith(f"--column {rival}.") if rival else not durations.notes
+
+
+@pytest.mark.parametrize(
+    "header", ["days,patients", "day,bytes", "id,amount", "year,probability", ",count", "wait,idle"]
+)
+def test_two_columns_of_numbers_otherwise_stop(read, header):
+    with pytest.raises(ReadError, match=r"could each hold.*--column"):
+        read(f"{header}\n1,35\n2,80\n")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",x\n0,35\n1,80\n",
+        ",0\n0,35\n1,80\n",
+        ",Unnamed: 0,job,x\n0,0,a,35\n1,1,b,80\n",
+        '"","x"\n"1",35\n"2",80\n',
+        '"";"x"\n"1";35\n"2";80\n',
+    ],
+)
+def test_the_index_of_pandas_and_r_needs_no_option(read, text):
+    durations = read(text)
+    assert (durations.values.tolist(), durations.notes) == ([35, 80], ())
+
+
+@pytest.mark.parametrize("name", ["latency_ns", "ns", "duration"])
+def test_rising_durations_of_a_timestamps_size(read, name):
+    durations = read(f"{name}\n800000000\n810000000\n830000000\n")
+    assert (durations.values.tolist(), durations.notes) == ([8e8, 8.1e8, 8.3e8], ())
+
+
+@pytest.mark.parametrize("name", ["time_ms", "ts", "x"])
+def test_timestamps_are_not_durations(read, name):
+    with pytest.raises(ReadError, match="--gaps"):
+        read(f"{name}\n1714550400000\n1714550400250\n1714550409000\n")
+
+
+@pytest.mark.parametrize("name, zeros", [("timestamp", ""), ("x", ""), ("time", "000")])
+def test_gaps_come_from_the_finer_column(read, name, zeros):
+    stamps = {1: 1714554000, 2: 1714690400, 3: 1714696800, 4: 1714863200}
+    rows = "".join(f"2024-05-0{day},{stamp}{zeros}\n" for day, stamp in stamps.items())
+    durations = read(f"date,{name}\n{rows}", gaps=True)
+    assert durations.values.tolist() == [136400, 6400, 166400]
+    assert "--column date" in durations.notes[0]
+
+
+def test_large_numbers_beside_dates_are_not_times(read):
+    text = "date,x\n2024-05-01,900000000\n2024-05-03,800000000\n"
+    assert read(text, gaps=True).values.tolist() == [2 * 86400]
+
+
+@pytest.mark.parametrize("clock", ["09:00:58", "090058"])
+def test_a_date_beside_its_time_of_day_stops(read, clock):
+    with pytest.raises(ReadError, match="must share a cell"):
+        read(f"date,time\n2024-05-01,{clock}\n2024-05-02,{clock}\n", gaps=True)
