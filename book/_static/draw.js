@@ -6,6 +6,8 @@
 
   const INKS = window.skirentInks; // skirent.display.style, written by theme/explorers.py
   const LEFT = 38; // room for the labels of an upright axis
+  const [TICK, TITLE] = [{ class: "tick" }, { class: "title" }];
+  const TEX = { "\\eta": "η", "\\lambda": "λ" };
   const stillness = matchMedia("(prefers-reduced-motion: reduce)");
   let lastId = 0;
 
@@ -38,7 +40,7 @@
     for (const part of text.split(/(\$[^$]+\$|\*\*[^*]+\*\*)/)) {
       if (/^\*\*.+\*\*$/.test(part)) add(element, tag, { class: "strong" }, part.slice(2, -2));
       else if (/^\$.+\$$/.test(part)) {
-        const formula = part.slice(1, -1).replaceAll("\\eta", "η").replaceAll("\\lambda", "λ");
+        const formula = part.slice(1, -1).replace(/\\eta|\\lambda|[{}]/g, (tex) => TEX[tex] ?? "");
         for (const piece of formula.split(/(\p{L})/u).filter(Boolean)) {
           add(element, tag, { class: /\p{L}/u.test(piece) ? "variable" : "" }).append(piece);
         }
@@ -56,11 +58,11 @@
   function heading(parent, title, keys = []) {
     const row = add(parent, "div", { class: "explorer-heading" });
     add(row, "span", { class: "explorer-title" }, title);
-    for (const [name, hex, kind = ""] of keys) {
-      const key = add(row, "span", { class: `explorer-key ${kind}`, color: textInk(hex) }, name);
+    const legend = keys.length && add(row, "span", { class: "explorer-keys" });
+    for (const [name, hex] of keys) {
+      const key = add(legend, "span", { color: textInk(hex) }, name);
       key.style.setProperty("--ink", ink(hex));
     }
-    return row;
   }
 
   // Axes
@@ -81,18 +83,18 @@
   function grid(svg, y, values, right, write = written) {
     for (const value of values) {
       line(svg, LEFT, y(value), right, y(value), { class: "grid" });
-      label(svg, LEFT - 6, y(value) + 4, write(value), "end", { class: "tick" });
+      label(svg, LEFT - 6, y(value) + 4, write(value), "end", TICK);
     }
   }
 
   function tick(svg, x, y, text) {
     line(svg, x, y, x, y + 4, { class: "axis" });
-    label(svg, x, y + 17, text, "middle", { class: "tick" });
+    label(svg, x, y + 17, text, "middle", TICK);
   }
 
   // Every day shown has the same width, and a cut stands for the days between two spans.
   function dayAxis(spans, width) {
-    const [cut, pad] = width < 480 ? [12, 4] : [20, 8];
+    const [cut, pad] = width < 480 ? [10, 8] : [14, 14];
     const days = spans.reduce((sum, [first, last]) => sum + last - first + 1, 0);
     const unit = (width - LEFT - (spans.length - 1) * cut - 2 * pad * spans.length) / days;
     let edge = LEFT;
@@ -108,10 +110,13 @@
       return clamp(first + Math.floor((at - from - pad) / unit), first, last);
     };
     const draw = (svg, y) => {
+      label(svg, LEFT - 6, y + 17, "day", "end", TICK);
       for (const { first, last, from, to } of parts) {
         line(svg, from, y, to, y, { class: "axis" });
-        if (from > LEFT) label(svg, from - cut / 2, y + 1, "…", "middle", { class: "tick" });
-        const room = (to - from) / (22 + 8 * written(last).length);
+        for (const end of from > LEFT ? [from - cut, from] : []) {
+          line(svg, end - 2, y + 4, end + 2, y - 4, { class: "axis" });
+        }
+        const room = (to - from) / (26 + 8 * written(last).length);
         const marked = room < 2.5 ? [Math.round((first + last) / 2)] : ticks(first, last, room, 1);
         for (const day of marked) tick(svg, x(day), y, day < 1e6 ? written(day) : "far");
       }
@@ -242,13 +247,13 @@
       shown = [layout, marks];
       head.replaceChildren();
       heading(head, layout.title);
-      const [width, top, base] = [clear(205), 24, 166];
+      const [width, top, base] = [clear(245), 26, 206];
       const right = width - (width < 480 ? 84 : 120);
       const x = scale(layout.x.low, layout.x.high, LEFT, right);
       const y = scale(layout.y.low, layout.y.high, base, top);
       // Bars that hang below the axis are probabilities too, so their ticks carry no sign.
       grid(svg, y, ticks(layout.y.low, layout.y.high, 5), right, (n) => written(Math.abs(n)));
-      label(svg, 0, 12, layout.y.label, "start", { class: "tick" });
+      label(svg, 0, 12, layout.y.label, "start", TICK);
       line(svg, LEFT, base, right, base, { class: "axis" });
       for (const value of ticks(layout.x.low, layout.x.high, (right - LEFT) / 48)) {
         tick(svg, x(value), base, written(value));
@@ -267,7 +272,8 @@
           line(group, x(mark.x[0]), top, x(mark.x[0]), base);
           const side = x(mark.x[0]) > (LEFT + right) / 2 ? [-6, "end"] : [6, "start"];
           const look = { class: "halo", fill: textInk(mark.colour) };
-          label(svg, x(mark.x[0]) + side[0], rules++ ? base - 6 : top + 10, mark.name, side[1], look);
+          const level = rules++ ? base - 6 : top + 10;
+          label(svg, x(mark.x[0]) + side[0], level, mark.name, side[1], look);
         } else {
           drawMark(group, mark.kind, points, y(0), Math.max(1.5, 0.8 * (x(1) - x(0))));
           const [endX, endY] = points.at(-1);
@@ -295,7 +301,8 @@
 
   // Each name stands at the height where its mark ends, moved just enough not to touch another.
   function nameInMargin(svg, names, right, base, letters) {
-    const words = new RegExp(`(?:\\$[^$]*\\$|\\S)(?:\\$[^$]*\\$|[^$]){0,${letters - 1}}(?=\\s|$)|\\S+`, "g");
+    const piece = String.raw`(?:\$[^$]*\$|[^$])`; // a formula is never broken
+    const words = new RegExp(String.raw`(?!\s)${piece}{1,${letters}}(?=\s|$)|\S+`, "g");
     names.sort((a, b) => a.endY - b.endY);
     let floor = 0;
     for (const name of names) {
@@ -397,7 +404,7 @@
   }
 
   // The worst loss of every buying day, under the same days as the bars.
-  function drawLosses(svg, days, y, width, { curve, highest, rules }) {
+  function drawLosses(svg, days, y, width, { curve, highest }) {
     grid(svg, y, ticks(0, highest, 3), width);
     const runs = new Map();
     for (const [day, loss] of curve) {
@@ -410,21 +417,45 @@
       add(svg, "path", { class: "curve", d: path(points) });
     }
     days.draw(svg, y(0));
-    for (const [name, round] of rules) dotOn(svg, days, y, round, INKS.rules[name], 3.5);
   }
 
-  // A mix has one loss for all its days, so it is a stroke and not a dot.
-  function dotOn(svg, days, y, { buys, loss }, hex = INKS.ink, radius = 6) {
-    const xs = buys.filter(([day]) => day).map(([day]) => days.x(day));
-    if (!xs.length) return;
-    const look = { class: "dot", stroke: ink(hex), "stroke-width": xs[1] ? radius : 2 * radius };
-    line(svg, xs[0], y(loss), xs.at(-1), y(loss), look);
+  // Your loss, and each other rule's. A name takes the first place near its dot that is free.
+  function markLosses(svg, days, y, width, own, others) {
+    const taken = [];
+    const mark = ({ buys, loss }, hex, radius) => {
+      const xs = buys.filter(([day]) => day).map(([day]) => days.x(day));
+      const look = { class: "dot", stroke: ink(hex), "stroke-width": xs[1] ? radius : 2 * radius };
+      if (xs.length) line(svg, xs[0], y(loss), xs.at(-1), y(loss), look);
+      taken.push([(xs[0] ?? width) - radius, (xs.at(-1) ?? width) + radius, y(loss) + 4]);
+      return [xs.at(-1) ?? width, y(loss)];
+    };
+    const name = ([x, level], text, hex, kind) => {
+      const length = (kind === "loss" ? 9 : 6) * text.length;
+      const places = [7, -7 - length].flatMap((by) => [-8, 17].map((up) => [x + by, level + up]));
+      const isFree = ([left, at]) =>
+        left > LEFT &&
+        left + length < width &&
+        at < y(0) &&
+        at > y.ceiling &&
+        taken.every(([a, b, other]) => left > b || left + length < a || Math.abs(at - other) > 11);
+      const [left, at] = places.find(isFree) ?? (kind === "loss" ? places[0] : []);
+      if (!at) return;
+      taken.push([left, left + length, at]);
+      label(svg, left, at, text, "start", { class: `halo ${kind}`, fill: textInk(hex) });
+    };
+    // A mix has one loss for all its days: a long stroke, which is drawn only when it is chosen.
+    const dots = others
+      .filter(([, round]) => round !== own.round && round.buys.length === 1)
+      .map(([rule, round]) => [rule, mark(round, INKS.rules[rule] ?? INKS.ink, 3.5)]);
+    name(mark(own.round, own.hex, 6), written(own.round.loss), own.hex, "loss");
+    for (const [rule, dot] of dots) name(dot, rule, INKS.rules[rule] ?? INKS.ink, "tick");
   }
 
-  function buyingBoard(parent, { onDay, onForecast } = {}) {
+  function buyingBoard(parent, { onDay, onForecast, title = "When does the season end?" } = {}) {
     const board = add(parent, "div", { class: "explorer-board" });
-    for (const name of ["prediction", "truth"]) board.style.setProperty(`--${name}`, ink(INKS[name]));
-    heading(board, "When does the season end?", [
+    board.style.setProperty("--prediction", ink(INKS.prediction));
+    board.style.setProperty("--truth", ink(INKS.truth));
+    heading(board, title, [
       ["forecast", INKS.prediction],
       ["moved by the adversary", INKS.truth],
     ]);
@@ -452,8 +483,8 @@
 
     function paint(milliseconds) {
       const { stage, round, options } = shown;
-      const base = options.losses ? 160 : 210;
-      const width = clear(options.losses ? 340 : base + 24);
+      const base = options.losses ? 168 : 210;
+      const width = clear(options.losses ? 366 : base + 24);
       const draft = bars?.draft();
       if (!draft) {
         const top = Math.min(1.06, stage.top * (bars ? 1.4 : 1.06));
@@ -479,15 +510,11 @@
       bars?.draw(svg);
 
       if (options.losses) {
-        const [top, foot] = [base + 60, 316];
-        const height = scale(0, options.losses.highest, foot, top);
-        label(svg, 0, top - 14, "The most you can lose, by buying day", "start", { class: "title" });
+        const height = scale(0, options.losses.highest, 344, base + 72);
+        height.ceiling = base + 63;
+        label(svg, 0, base + 48, "The most you can lose, by buying day", "start", TITLE);
         drawLosses(svg, days, height, width, options.losses);
-        dotOn(svg, days, height, round, hex);
-        const [x, level] = [days.x(dated.at(-1)?.[0] ?? day), height(round.loss)];
-        const side = x > width - 60 ? [-10, "end"] : [10, "start"];
-        const look = { class: "halo loss", fill: textInk(hex) };
-        label(svg, x + side[0], Math.max(level - 8, top + 8), written(round.loss), side[1], look);
+        markLosses(svg, days, height, width, { round, hex }, options.losses.rules);
       }
       place(at, round.label, hex, [stage.spans[0][0], day, stage.spans.at(-1)[1]]);
       say(round.says);
@@ -590,8 +617,8 @@
         const box = { x: x - bar / 2, width: bar };
         add(svg, "rect", { ...box, class: "shared", y: base - lower, height: lower });
         add(svg, "rect", { ...box, class: "own", y: base - lower - upper, height: upper });
-        label(svg, x, base - lower - upper - 4, text, "middle", { class: "tick" });
-        label(svg, x, base + 15, `${n ? "" : "day "}${written(game.days[n])}`, "middle", { class: "tick" });
+        label(svg, x, base - lower - upper - 4, text, "middle", TICK);
+        label(svg, x, base + 15, `${n ? "" : "day "}${written(game.days[n])}`, "middle", TICK);
       });
       line(svg, 0, base, width, base, { class: "axis" });
       game.choices.forEach(({ name, passed }, n) => {
@@ -653,7 +680,8 @@
       });
       const words = `the floor: ${written(game.floor)}`;
       const side = frame.odds > 0.5 ? [LEFT + 6, "start"] : [right - 6, "end"];
-      label(svg, side[0], y(game.floor) - 6, words, side[1], { class: "halo tick" });
+      const level = y(game.floor) + (base - y(game.floor) > 30 ? 15 : -6);
+      label(svg, side[0], level, words, side[1], { class: "halo tick" });
       place(x(frame.odds), frame.label, INKS.ink, [0, 100 * frame.odds, 100]);
       say(frame.says);
     }

@@ -27,7 +27,8 @@
   function explorer(live, data) {
     const controls = add(live, "div", { class: "explorer-controls" });
     const inputs = data.sliders.map((settings) => slider(controls, settings, draw));
-    const plots = data.frames[0].panels.map(() => plot(live));
+    const row = add(live, "div", { class: "explorer-plots" });
+    const plots = data.frames[0].panels.map(() => plot(row));
     const say = sentence(live);
 
     function draw() {
@@ -50,6 +51,7 @@
     let choice = rule.choice;
 
     const board = buyingBoard(live, {
+      title: data.heading,
       onDay(day) {
         choice = stops.indexOf(day);
         rule = data.rules.find((other) => other.choice === choice);
@@ -79,16 +81,18 @@
       };
       board.draw(stage, round, { rule: rule?.name, stops, losses, milliseconds });
       buttons.forEach((each, n) => (each.ariaPressed = data.rules[n] === rule));
-      link({ ...data.lab, error: data.errors[error], threshold: data.thresholds[choice] });
+      const policy = rule?.lab ? { rule: rule.lab } : { threshold: data.thresholds[choice] };
+      link({ ...data.lab, error: data.errors[error], ...policy });
     }
 
     // The adversary waits to make its first move until somebody is looking.
     draw(0, { ...rounds[error][choice], moves: [] });
-    new IntersectionObserver((entries, observer) => {
+    const onSight = (entries, observer) => {
       if (!entries.some((entry) => entry.isIntersecting)) return;
       observer.disconnect();
       draw(1600);
-    }, { rootMargin: "-20% 0px" }).observe(live);
+    };
+    new IntersectionObserver(onSight, { rootMargin: "-20% 0px" }).observe(live);
     addEventListener("beforeprint", () => draw(0));
   }
 

@@ -6,13 +6,10 @@ The book stores many rounds, and the lab asks for one at a time, so this needs n
 import itertools
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any, TypedDict
 
 from skirent.adversary.worst import worst_truth
-from skirent.algorithms.cui_dinitz import robust_policy
-from skirent.algorithms.rivals import break_even_policy
-from skirent.algorithms.shortlist import shortlist_policy
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Real
 from skirent.model.optimum import optimal_policy
@@ -20,13 +17,8 @@ from skirent.model.policy import AnyPolicy
 from skirent.model.transport import Move, transport_plan
 from skirent.model.wording import rounded, written
 
-Rule = Callable[[Distribution, Real], AnyPolicy]
-RULES: dict[str, Rule] = {
-    "plain trust": optimal_policy,
-    "break-even": break_even_policy,
-    "Algorithm 1": robust_policy,
-    "shortlist": shortlist_policy,
-}
+SLIVER = 1e-6
+"""Too little to draw. Against never buying, the adversary sends such a mass very far."""
 MAX_CUTS = 4
 """An axis that is cut in more places than this is no longer read as an axis."""
 
@@ -67,13 +59,14 @@ def play(policy: AnyPolicy, forecast: Distribution, b: Real, error: Real) -> Rou
         f"{label.capitalize()}, and you {'can lose' if error else 'lose'} "
         f"**{loss} day{'s' * (loss != '1')}** of rent. {_answer(moves, policy)}"
     )
+    seen = [move for move in moves if move.mass >= SLIVER]
     if rounded(worst.loss):
-        says += f" It was best to {in_days(optimal_policy(worst.truth, b))}."
+        says += f" For that truth, it is best to {in_days(optimal_policy(worst.truth, b))}."
     return {
         "buys": [(None if k == math.inf else int(k) + 1, rounded(p)) for k, p in policy.atoms],
         "label": label,
         "loss": rounded(worst.loss),
-        "moves": [(move.source, move.target, rounded(move.mass)) for move in moves],
+        "moves": [(move.source, move.target, rounded(move.mass)) for move in seen],
         "says": says,
     }
 
@@ -140,11 +133,13 @@ def _answer(moves: list[Move], policy: AnyPolicy) -> str:
     arrivals: Any = Counter()
     for move in moves:
         arrivals[move.target] += move.mass
-    if sprung := sum(arrivals[k + 1] for k, _ in policy.atoms):
-        where = "a day when you may have just bought" if policy.atoms[1:] else "the day you buy"
-        return f"The adversary moves {percent(sprung)} of seasons to end on {where}."
-    ((day, mass),) = arrivals.most_common(1)
-    return f"The adversary moves {percent(mass)} of seasons to end on day {written(day)}."
+    parts = []
+    if sprung := sum(arrivals.pop(k + 1, 0) for k, _ in policy.atoms):
+        parts.append((sprung, "a day when you may buy" if policy.atoms[1:] else "the day you buy"))
+    parts += [(mass, f"day {written(day)}") for day, mass in arrivals.most_common(1)]
+    (share, where), *others = parts
+    also = "".join(f", and {percent(mass)} on {day}" for mass, day in others)
+    return f"The adversary moves {percent(share)} of seasons to end on {where}{also}."
 
 
 def percent(share: Real, digits: int = 2) -> str:
@@ -153,4 +148,4 @@ def percent(share: Real, digits: int = 2) -> str:
     >>> percent(0.317), percent(0.004)
     ('32%', '0.4%')
     """
-    return "a sliver" if 0 < share < 1e-6 else f"{written(100 * share, digits)}%"
+    return "a sliver" if 0 < share < SLIVER else f"{written(100 * share, digits)}%"

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from fractions import Fraction
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from skirent.adversary.play import RULES, Round, Rule, Stage, play, stage
+from skirent.adversary.play import Round, Stage, play, stage
 from skirent.algorithms.cui_dinitz import robust_policy
 from skirent.display import style
 from skirent.display.chart import Chart
@@ -23,17 +23,20 @@ from skirent.model.numbers import Real, as_distance, as_price, root
 from skirent.model.optimum import optimal_policy
 from skirent.model.policy import AnyPolicy, Policy
 from skirent.model.wording import written
+from skirent.paper.rules import RULES
 
+Rule = Callable[[Distribution, Real], AnyPolicy]
+USUAL_RULES = ("optimal", "break-even", "robust", "shortlist")
 ERRORS = tuple(map(Fraction, (0, 0.5, 1, 1.5, 2, 3, 4)))
-MAX_STOPS = 56
-"""How many buying days are offered, besides the rules' own. Each costs a worst case per error."""
+FINEST = 2**64
+STOPS, STOPS_IF_LARGE, LARGE_PRICE = 56, 16, 5000  # each buying day is a worst case per error
 
 
 @dataclass(frozen=True, repr=False)
 class BuyingGame(MovingFigure):
     """A round for each error and each choice: first the ``stops``, then the rules that mix."""
 
-    title: str
+    b: Real
     stage: Stage
     stops: tuple[int, ...]
     choices: tuple[AnyPolicy, ...]
@@ -43,6 +46,10 @@ class BuyingGame(MovingFigure):
     start: str
     error: int
     lab: dict[str, str]
+    lab_rules: dict[str, str]
+    """The name that the lab has for a rule, if it is built in."""
+
+    title = "The buying game"
 
     def round(self, rule: str | None = None) -> Round:
         """Return a rule's round at the opening error; by default, the opening round."""
@@ -53,9 +60,13 @@ class BuyingGame(MovingFigure):
         return {
             "kind": "buying",
             "title": self.title,
+            "heading": self._heading(),
             "stage": self.stage,
             "stops": self.stops,
-            "rules": [{"name": name, "choice": choice} for name, choice in self.rules.items()],
+            "rules": [
+                {"name": name, "choice": choice, "lab": self.lab_rules.get(name)}
+                for name, choice in self.rules.items()
+            ],
             "start": self.start,
             "slider": asdict(slider),
             "lab": self.lab,
@@ -71,15 +82,18 @@ class BuyingGame(MovingFigure):
     def still(self) -> Chart:
         error = _days(self.errors[self.error])
         chart = Chart(
-            f"{self.title}, with a forecast that is off by {error}",
+            f"The worst that can happen if the forecast is off by {error}",
             x="day",
             y=["probability", "days of rent"],
-            panels=["When does the season end?", "The most you can lose, by buying day"],
+            panels=[self._heading(), "The most you can lose, by buying day"],
         )
         self._draw_bars(chart)
         self._draw_losses(chart)
         _cut_days(chart, self.stage["spans"])
         return chart
+
+    def _heading(self) -> str:
+        return f"Skis cost $b = {written(self.b)}$. When does the season end?".replace(",", "{,}")
 
     def _draw_bars(self, chart: Chart) -> None:
         played, forecast = self.round(), dict(self.stage["forecast"])
@@ -90,22 +104,13 @@ class BuyingGame(MovingFigure):
         width = max(0.84, sum(last - first for first, last in self.stage["spans"]) / 130)
         bar, days = chart.axes.bar, list(forecast)
         bar(days, list(forecast.values()), width, color=style.PREDICTION, alpha=0.25)
-        bar(days, list(left.values()), width, color=style.PREDICTION, label="forecast")
+        bar(days, list(left.values()), width, color=style.PREDICTION)
+        chart.write(1, 0.3, "forecast", style.PREDICTION, "right", "axes fraction")
         if arrived:
-            under, name = [left.get(day, 0) for day in arrived], "moved by the adversary"
-            bar(list(arrived), list(arrived.values()), width, under, color=style.TRUTH, label=name)
-        chart.axes.legend(
-            loc="lower right",
-            bbox_to_anchor=(1, 0.98),
-            ncols=2,
-            borderpad=0,
-            borderaxespad=0.3,
-            handlelength=0.7,
-            handletextpad=0.4,
-            columnspacing=1,
-            fontsize=9.5,
-        )
-        chart.axes.set_ylim(0, 1.25 * max(left.get(d, 0) + arrived[d] for d in {*days, *arrived}))
+            under = [left.get(day, 0) for day in arrived]
+            bar(list(arrived), list(arrived.values()), width, under, color=style.TRUTH)
+            chart.write(1, 0.6, "moved by\nthe adversary", style.TRUTH, "right", "axes fraction")
+        chart.axes.set_ylim(0, 1.18 * max(left.get(d, 0) + arrived[d] for d in {*days, *arrived}))
         if first := played["buys"][0][0]:
             colour = style.POLICIES.get(self.start, style.INK)
             chart.rule(first - 0.6 * width, played["label"], colour)
@@ -138,8 +143,9 @@ def buying_game(
 ) -> BuyingGame:
     """Show, for each buying day and each error, the worst truth and what it costs.
 
-    It solves about 400 worst cases, so keep the forecast to a few dozen atoms. With exact weights,
-    ties between worst truths fall the same way on every processor.
+    It solves about 300 worst cases, so keep the forecast to a few dozen atoms. With exact weights,
+    ties between worst truths fall the same way on every processor. The rules see the forecast as
+    it is, and the adversary sees each probability to within :math:`2^{-64}`.
 
     Parameters
     ----------
@@ -161,7 +167,8 @@ def buying_game(
     """
     require_distribution(forecast, "forecast")
     opening = as_distance(error, "error")
-    played = {name: rule(forecast, b) for name, rule in (rules or RULES).items()}
+    rules = rules or {RULES[key].label: RULES[key].make for key in USUAL_RULES}
+    played = {name: rule(forecast, b) for name, rule in rules.items()}
     start = start or next(iter(played))
     if start not in played:
         raise ValueError(f"start must be one of {', '.join(played)}, not {start!r}")
@@ -169,15 +176,17 @@ def buying_game(
     first, last = _reach(forecast, b)
     sure = {name: _single(policy) for name, policy in played.items()}
     own = {int(p.rent_days) + 1 for p in sure.values() if p and p.rent_days != math.inf}
-    even = range(first, last, math.ceil((last - first) / MAX_STOPS))
+    count = STOPS if as_price(b) <= LARGE_PRICE else STOPS_IF_LARGE
+    even = range(first, last, math.ceil((last - first) / count))
     # The loss falls fastest just after a rule's day, so that stop is never thinned away.
     stops = sorted({*even, last, *own, *(day + 1 for day in own if first <= day < last)})
     policies = {name: sure[name] or policy for name, policy in played.items()}
     choices = list(dict.fromkeys([*(Policy(day - 1) for day in stops), *policies.values()]))
-    errors = sorted({*ERRORS, opening})
+    errors, forecast = sorted({*ERRORS, opening}), _shortened(forecast)
     rounds = tuple(tuple(play(choice, forecast, b, eta) for choice in choices) for eta in errors)
+    built_in = {rule.make: key for key, rule in RULES.items()}
     return BuyingGame(
-        title=f"The buying game at b\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{written(b)}",
+        b=b,
         stage=stage(forecast, itertools.chain(*rounds), (first, last)),
         stops=tuple(stops),
         choices=tuple(choices),
@@ -187,15 +196,23 @@ def buying_game(
         start=start,
         error=errors.index(opening),
         lab=lab_settings(forecast, b),
+        lab_rules={name: built_in[rule] for name, rule in rules.items() if rule in built_in},
     )
 
 
 def _reach(forecast: Distribution, b: Real) -> tuple[int, int]:
     """The days worth trying: from well before plain trust's to well after Algorithm 1's."""
-    room = 3 * root(as_price(b))
+    room = 2 * root(as_price(b))
     days = [rule(forecast, b).rent_days + 1 for rule in (optimal_policy, robust_policy)]
     finite = [int(day) for day in days if day != math.inf]
     return max(1, min(finite) - room), max(finite) + room
+
+
+def _shortened(forecast: Distribution) -> Distribution:
+    """Weights of thousands of digits take minutes, and the game shows four digits of any number."""
+    if not forecast.is_exact or forecast.total <= FINEST:
+        return forecast
+    return Distribution({day: math.ceil(p * FINEST) for day, p in forecast.atoms})
 
 
 def _single(policy: AnyPolicy) -> Policy | None:

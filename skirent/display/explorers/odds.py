@@ -63,7 +63,7 @@ class OddsGame(MovingFigure):
         # A stop that would read the same as the best one gives way to it.
         apart = (odds for odds in even if odds in (0, half, 1) or percent(odds) != percent(best))
         stops = sorted({best, *apart})
-        buttons = {"always early": 0, "a fair coin": half, "always late": 1, "the best odds": best}
+        buttons = {"always early": 0, "fair coin": half, "always late": 1, "best odds": best}
         days = sorted({day for truth in self.truths for day in truth.days})
         return {
             "kind": "odds",
@@ -108,8 +108,8 @@ class OddsGame(MovingFigure):
             chart.line(odds, losses, name, colour)
         chart.line([0, 1], [self.floor] * 2, f"the floor: {written(self.floor)}", style.BOUND)
         chart.axes.axhspan(0, float(self.floor), color=style.BOUND, alpha=0.1, linewidth=0)
-        label = f"the best odds lose {written(self.least)}"
-        chart.mark(self.best_odds, self.least, label, style.BEST, "above")
+        label = f"best odds: {written(self.least)}"
+        chart.line([self.best_odds], [self.least], label, style.BEST, marker="o", markersize=7)
         return chart
 
     def _bars(self, truth: Distribution, days: list[int]) -> list[tuple[float, float, str]]:
@@ -132,7 +132,7 @@ class OddsGame(MovingFigure):
             float(odds), f"Choose late {percent(odds)} of the time"
         )
         who = "either truth" if min(losses) == worst else f"the {self.names[losses.index(worst)]}"
-        says = f"{choice}, and {who} costs you **{written(worst)}** in rent."
+        says = f"{choice}, and {who} makes you lose **{written(worst)}**."
         if odds == best:
             says += " No odds do better."
         elif min(losses) < worst:
