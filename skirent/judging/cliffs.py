@@ -9,7 +9,6 @@ from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
 
-from skirent.judging.examiner import Score
 from skirent.judging.sketch import horizon
 from skirent.model.distribution import Distribution
 from skirent.paper.floors import hardest_cliff
@@ -19,7 +18,7 @@ _SPARE_BITS = 100
 _SMALLEST_TAIL_BITS = 1000
 _MOST_DAYS = 150_000
 
-Wait = Callable[[Distribution], Score]
+Wait = Callable[[Distribution], float]
 """Put a prediction to the rule, and return its policy's worst loss."""
 
 
@@ -58,7 +57,7 @@ def lure(b: Fraction, wait: Wait) -> None:
             refused = middle
 
 
-def overreach(b: Fraction, wait: Wait, worst: Score) -> None:
+def overreach(b: Fraction, wait: Wait, worst: float) -> None:
     """Try the cliffs of both floors on the trade-off, again whenever the worst loss rises."""
     while worst < longest_cliff(b):
         cap = math.ceil(worst)

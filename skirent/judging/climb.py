@@ -3,12 +3,15 @@
 import math
 from dataclasses import dataclass
 
-from skirent.judging.examiner import Examiner, Score, Trial
+from skirent.judging.examiner import Examiner, Trial
 from skirent.judging.moves import Dice, changed, extended
 from skirent.judging.sketch import Sketch
 
 _SIZE_OF_A_TRIAL = 24
 """A prediction and policy with more atoms than this count as several trials."""
+
+MANY_ATOMS = 250
+"""Beyond this size, each rival takes milliseconds, so few are tried."""
 
 _MEMORY = 12
 
@@ -19,7 +22,7 @@ class Candidate:
 
     trial: Trial
     sketch: Sketch
-    score: Score
+    score: float
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,7 @@ class Climb:
             sketch = sketch or changed(here.sketch, here.trial.policy, dice, self.fineness)
             trial = self.examiner.ask(sketch.prediction())
             spent += max(1, trial.size / _SIZE_OF_A_TRIAL)
-            floor = as_float(here.score) * (1 - self.allowance * left * left * dice.share())
+            floor = here.score * (1 - self.allowance * left * left * dice.share())
             candidate = scored(self.examiner, trial, sketch, self.measure, floor)
             if candidate.score >= floor:
                 path = [*path[-_MEMORY:], candidate]
@@ -61,13 +64,9 @@ def scored(
 ) -> Candidate:
     """Score a trial. Its factor counts the rivals beside its landmarks and its buying days."""
     landmarks = sketch.landmarks()
-    beside = set(landmarks[:: 1 + len(landmarks) // 32])
+    most = 32 if trial.size <= MANY_ATOMS else 4
+    beside = set(landmarks[:: 1 + len(landmarks) // most])
     beside |= {
         int(k) + 1 for k, _ in (trial.policy.atoms[0], trial.policy.atoms[-1]) if k < math.inf
     }
     return Candidate(trial, sketch, examiner.score(trial, measure, floor, beside))
-
-
-def as_float(score: Score) -> float:
-    """Round a score, holding one too large for a float at the largest that is safe."""
-    return float(min(score, 1e300))

@@ -15,9 +15,9 @@ from skirent.model.policy import AnyPolicy
 MEASURES = ("consistency", "factor", "worst_loss")
 
 AnyRule = Callable[[Distribution, Any], AnyPolicy]
-Score = Fraction | float
 
 _MIX_PRECISION = 2**36
+_LARGEST_SCORE = 10**300
 _SHOWN_LENGTH = 2000
 _PACKAGE = Path(__file__).parents[1]
 
@@ -84,7 +84,7 @@ class Examiner:
 
     def score(
         self, trial: Trial, measure: str, floor: float = 0, beside: Container[int] | None = None
-    ) -> Score:
+    ) -> float:
         """Return a measure, or 0 if it is known not to pass ``floor``.
 
         With ``beside``, the factor counts only the rivals near those days.
@@ -92,11 +92,10 @@ class Examiner:
         if measure == "worst_loss" and trial.policy.atoms[-1][0] == math.inf:
             return math.inf
         if measure == "worst_loss":
-            return _worst_loss(rounded_mix(trial.policy), self.b)
+            return _rounded(_worst_loss(rounded_mix(trial.policy), self.b))
         problem = FewAtoms(rounded_mix(trial.policy), trial.prediction, self.b)
-        if measure == "consistency":
-            return problem.loss()
-        return problem.factor(floor, beside) or 0
+        value = problem.loss() if measure == "consistency" else problem.factor(floor, beside)
+        return _rounded(value or Fraction(0))
 
 
 def rounded_mix(policy: AnyPolicy) -> Mix:
@@ -104,6 +103,11 @@ def rounded_mix(policy: AnyPolicy) -> Mix:
     if policy.is_exact and all(p.as_integer_ratio()[1] < _MIX_PRECISION for _, p in policy.atoms):
         return whole_mix(policy)
     return [(k, max(round(float(p) * _MIX_PRECISION), 1)) for k, p in policy.atoms]
+
+
+def _rounded(score: Fraction) -> float:
+    """Floats compare far faster than fractions. A finite score must stay finite."""
+    return float(score) if score < _LARGEST_SCORE else float(_LARGEST_SCORE)
 
 
 def _worst_loss(mix: Mix, b: Fraction) -> Fraction:

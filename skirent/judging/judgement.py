@@ -1,6 +1,7 @@
 """What a search found, as values, as a table, in words and as JSON."""
 
 import math
+import re
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -21,6 +22,7 @@ from skirent.model.wording import described, written
 CAVEAT = "These are the worst cases found, and no proof that nothing is worse."
 
 _WIDTH = 80
+_FEW_ATOMS = 5
 _LONGEST_FRACTION = 10**1000
 
 
@@ -131,7 +133,9 @@ def _sentence(measure: str, found: Finding) -> str:
 def _described(distribution: Distribution) -> str:
     if len(distribution) == 1:
         return f"a sure end on day {written(distribution.days[0])}"
-    return ("a spread over " if len(distribution) > 5 else "") + described(distribution)
+    if len(distribution) > _FEW_ATOMS:
+        return f"a spread over {described(distribution)}"
+    return re.sub(r"(^|, )1 on day", r"\1nearly all on day", described(distribution))
 
 
 def _shown(value: Number) -> str:

@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
 from skirent.judging.cliffs import lure, overreach
-from skirent.judging.climb import Candidate, Climb, as_float, scored
-from skirent.judging.examiner import MEASURES, Examiner, Score, Trial
+from skirent.judging.climb import MANY_ATOMS, Candidate, Climb, scored
+from skirent.judging.examiner import MEASURES, Examiner, Trial
 from skirent.judging.finding import Finding, finding
 from skirent.judging.moves import Dice, random_sketch
 from skirent.judging.simplify import simplified
@@ -41,7 +40,7 @@ SHARES = {"worst_loss": 0.12, "consistency": 0.2, "factor": 0.63}
 
 _SHORTEST_CLIMB = 40
 _BATCH = 24
-_PRICE_OF_SIMPLICITY = Fraction(1, 50_000)
+_PRICE_OF_SIMPLICITY = 2e-5
 """The share of its value that a witness may give up to be simpler."""
 
 
@@ -52,7 +51,7 @@ class Search:
         self._examiner, self._trials, self._seed, self._map = examiner, trials, seed, mapper
         self._b = examiner.b
         self._pools: dict[str, list[Candidate]] = {measure: [] for measure in MEASURES}
-        self._certain: dict[str, Score] = dict.fromkeys(MEASURES, 0)
+        self._certain: dict[str, float] = dict.fromkeys(MEASURES, 0)
         """The best score on a construction. No simpler witness may fall below a floor."""
         self._found: dict[str, Finding] = {}
 
@@ -103,8 +102,10 @@ class Search:
                 self._admit(candidates)
             yield i / len(batches)
 
-    def _wait(self, prediction: Distribution) -> Score:
-        candidates = _examine(self._examiner, prediction)
+    def _wait(self, prediction: Distribution) -> float:
+        # On a long cliff every rival ties, which makes the factor slow to find.
+        measures = MEASURES if len(prediction) <= MANY_ATOMS else ("consistency", "worst_loss")
+        candidates = _examine(self._examiner, prediction, measures)
         self._admit(candidates)
         for measure, candidate in candidates.items():
             self._certain[measure] = max(self._certain[measure], candidate.score)
@@ -146,7 +147,7 @@ class Search:
 
         def keeps(prediction: Distribution) -> bool:
             trial, sketch = examiner.ask(prediction), Sketch.of(prediction, float(self._b))
-            return scored(examiner, trial, sketch, measure, 0.999 * as_float(least)).score >= least
+            return scored(examiner, trial, sketch, measure, 0.999 * least).score >= least
 
         close = (each.trial.prediction for each in self._pools[measure] if each.score >= least)
         start = min(close, key=lambda each: (len(each), each.total))
@@ -160,7 +161,7 @@ class Search:
 
 
 def _merit(candidate: Candidate) -> tuple[float, int]:
-    return as_float(candidate.score), -candidate.trial.size
+    return candidate.score, -candidate.trial.size
 
 
 def _varied(pool: list[Candidate], count: int) -> list[Candidate]:
@@ -175,10 +176,12 @@ def _varied(pool: list[Candidate], count: int) -> list[Candidate]:
     return [*firsts.values(), *repeats][:count]
 
 
-def _examine(examiner: Examiner, prediction: Distribution) -> dict[str, Candidate]:
+def _examine(
+    examiner: Examiner, prediction: Distribution, measures: Sequence[str] = MEASURES
+) -> dict[str, Candidate]:
     trial = examiner.confirm(examiner.ask(prediction))
     sketch = Sketch.of(prediction, float(examiner.b))
-    return {measure: scored(examiner, trial, sketch, measure) for measure in MEASURES}
+    return {measure: scored(examiner, trial, sketch, measure) for measure in measures}
 
 
 def _examine_all(examiner: Examiner, batch: Sequence[Distribution]) -> list[dict[str, Candidate]]:

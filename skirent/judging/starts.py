@@ -7,12 +7,15 @@ from fractions import Fraction
 from functools import lru_cache
 
 from skirent.adversary.sharp_witness import late_truncation_witness
+from skirent.algorithms.settings import shortlist_settings
 from skirent.judging.sketch import Sketch, Step, View, horizon
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import root
 from skirent.paper import constructions, examples
 from skirent.paper.floors import block_count, block_length
 from skirent.paper.indifference import flat_prediction, valley_prediction
+
+_TILT = 2.0**-24
 
 
 @lru_cache(maxsize=4)
@@ -26,7 +29,13 @@ def floor_predictions(b: Fraction) -> tuple[Distribution, ...]:
 def fixed_predictions(b: Fraction) -> tuple[Distribution, ...]:
     """Return every fixed start, with the fewest atoms first."""
     last = horizon(float(b))
-    found = [*_sparse(b), *_from_the_paper(b), *floor_predictions(b), examples.slow_decay(b)]
+    found = [
+        *_sparse(b),
+        *_ties(b),
+        *_from_the_paper(b),
+        *floor_predictions(b),
+        examples.slow_decay(b),
+    ]
     found += [examples.uniform(b), Distribution.from_samples(range(1, math.ceil(b) + 1))]
     if b >= 9:
         found.append(late_truncation_witness(b).prediction)
@@ -46,6 +55,20 @@ def _sparse(b: Fraction) -> Iterator[Distribution]:
         for extra in (Fraction(1, 8), Fraction(1, 2)):
             if (early := (1 + extra) * 2**doublings / b) < 1:
                 yield Distribution({1: early, 4 * whole: 1 - early})
+
+
+def _ties(b: Fraction) -> Iterator[Distribution]:
+    """Yield predictions on which a rule that spreads or delays by w days is torn in two."""
+    whole, s, price = math.ceil(b), root(b), float(b)
+    for w in sorted({s // 2 + 1, s, s + 1, shortlist_settings(b)[0], 2 * s + 1}):
+        # The first w thresholds tie with never buying, or in sum with the next w.
+        yield Distribution.point(math.floor(b) + w - 1)
+        if (early := 2 * w / (2 * b + w - 1)) < 1:
+            yield Distribution({w: early, 4 * whole: 1 - early})
+        # An early valley, then w days of climbing, and a level stretch that can hide a bargain.
+        for tilt in -_TILT, _TILT:
+            steps = Step(1, 1 + tilt, View.COST), Step(w + 2, 1 - tilt, View.COST, s)
+            yield Sketch(steps, w + s + 2 * whole + 2, price).prediction()
 
 
 def _from_the_paper(b: Fraction) -> Iterator[Distribution]:

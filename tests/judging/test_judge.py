@@ -27,6 +27,7 @@ from skirent.judging.yardsticks import floor_rows
 from skirent.paper import floors
 from skirent.paper.indifference import cliff_prediction
 from skirent.paper.rules import RULES
+from skirent.paper.unknown_error import untold_floor, untold_single_floor
 from tests import definitions
 
 slow = pytest.mark.slow
@@ -62,8 +63,8 @@ def test_it_reaches_the_worst_factors_known(rule, b, known):
 
 
 def test_climbing_beats_the_starts():
-    assert judged(window_policy, 9, 0).factor.value / 3 < 1.7
-    assert judged(window_policy, 9, 1000).factor.value / 3 > 1.75
+    rule = partial(window_policy, width=8)
+    assert judge(rule, 30, trials=400).factor.value > 1.03 * judge(rule, 30, trials=0).factor.value
 
 
 def test_algorithm_3_has_no_worst_loss():
@@ -108,6 +109,9 @@ def test_it_never_reports_less_than_a_floor(name, b):
     for column in "consistency", "factor", "worst loss":
         assert own[column] >= (single if is_single else mixed)[column] * (1 - 1e-12)
     assert found.factor.value >= found.consistency.value
+    untold = untold_single_floor if is_single else untold_floor
+    for eta in 1, 2, 5, 12:
+        assert found.factor.value >= untold(b, eta, found.consistency.value) / eta
     if found.worst_loss.value < math.inf:
         floor = floors.trade_off_floor if is_single else floors.mix_trade_off_floor
         assert found.consistency.value >= floor(b, math.ceil(found.worst_loss.value)) * (1 - 1e-12)
@@ -123,7 +127,7 @@ def test_the_floor_on_the_worst_loss_is_where_mixes_stop(b):
 
 @pytest.mark.parametrize("rule", [delayed_policy, window_policy, in_floats])
 def test_each_witness_shows_its_value_by_the_definitions(rule):
-    found = judged(rule, 9, 1000 if rule is window_policy else 200)
+    found = judged(rule, 9)
     for measure in MEASURES:
         case = getattr(found, measure)
         assert case.prediction.is_exact
