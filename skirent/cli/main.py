@@ -9,6 +9,7 @@ from importlib import import_module
 from importlib.metadata import version
 
 from skirent.cli.errors import CommandError
+from skirent.cli.short_forms import keep_short_forms
 
 COMMANDS = {
     "build": "re-execute every chapter and build the web book",
@@ -32,6 +33,7 @@ def make_parser(argv: Sequence[str] | None = None) -> argparse.ArgumentParser:
         if argv is None or name in argv:
             module = import_module(f"skirent.cli.{name}")
             module.add_arguments(command)
+            keep_short_forms(name, command)
             command.set_defaults(execute=module.execute)
     return parser
 
