@@ -42,7 +42,8 @@ FAULTS = {
     "sideways scroll": raw('<div style="width: 600px">wide</div>'),
 }
 WIDE_TABLE = "\n".join(20 * cell + "|" for cell in ("| $b$ days ", "|---", "| 12345 "))
-SOUND = f"{chart()}\n\nLose $\\sqrt b$ when rent is $1 and skis $10.\n\n{WIDE_TABLE}\n\n$${'x + ' * 40}x$$"
+PRICES = r"Lose $\sqrt b$ when rent is $1 and skis $10."
+SOUND = "\n\n".join([chart(), PRICES, WIDE_TABLE, f"$${'x + ' * 40}x$$"])
 
 
 def page_of(fault):

@@ -81,6 +81,16 @@ def test_every_caption_shows(page):
     expect(shown).to_have_count(len(captions))
 
 
+def test_every_figure_is_drawn_and_its_numbers_stay_out_of_sight(page):
+    outputs = (output for cell in CHAPTER.read().cells for output in cell.get("outputs", ()))
+    figures = sum("image/svg+xml" in output.get("data", {}) for output in outputs)
+    assert figures
+    drawn = page.locator(".jp-RenderedSVG img:visible")
+    expect(drawn).to_have_count(figures)
+    assert all(drawn.evaluate_all("images => images.map(image => image.naturalWidth)"))
+    expect(page.locator(".jp-OutputArea", has_text="<Chart:")).to_have_count(0)
+
+
 @pytest.mark.parametrize(("tag", "part"), [("hide-input", "Input"), ("hide-output", "Output")])
 def test_what_the_site_folds_is_folded(page, tag, part):
     tags = (set(cell.metadata.get("tags", ())) for cell in CHAPTER.read().cells)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from fontTools.subset import Options, Subsetter
 from fontTools.ttLib import TTFont
+from fontTools.ttLib.tables.DefaultTable import DefaultTable
 from sphinx.application import Sphinx
 
 FAMILIES = {"Source Serif Pro": "font_source_serif_pro", "Source Sans Pro": "font_source_sans_pro"}
@@ -14,14 +15,21 @@ LATIN, ACCENTS, GREEK, SIGNS = (0x20, 0x17F), (0x2C6, 0x30C), (0x391, 0x3D5), (0
 
 
 def _subset(font_file: str, destination: Path) -> None:
-    features = ["kern", "liga", "mark", "ccmp"]
-    subsetter = Subsetter(Options(layout_features=features, hinting=False, name_IDs=["*"]))
+    options = Options(layout_features=["liga", "ccmp"], hinting=False, name_IDs=["*"])
+    options.retain_gids = True
+    subsetter = Subsetter(options)
     blocks = (LATIN, ACCENTS, GREEK, SIGNS)
-    subsetter.populate(unicodes=[code for low, high in blocks for code in range(low, high + 1)])
+    codes = [code for low, high in blocks for code in range(low, high + 1)]
     # With the time of the build in them, two builds of one book would differ.
     with TTFont(font_file, recalcTimestamp=False, recalcBBoxes=False) as font:
+        # Cutting the kerning down takes seconds. It stays valid whole, since every glyph keeps
+        # its number and the last one is kept.
+        kerning = DefaultTable("GPOS")
+        kerning.data = font.getTableData("GPOS")
+        del font["GPOS"]
+        subsetter.populate(unicodes=codes, gids=[font["maxp"].numGlyphs - 1])
         subsetter.subset(font)
-        font.flavor = "woff"
+        font["GPOS"], font.flavor = kerning, "woff"
         font.save(destination)
 
 
