@@ -212,6 +212,13 @@
         parent.addEventListener(type, () => hint.remove());
       }
     }
+    const centre = () => {
+      const left = clamp(at - tag.offsetWidth / 2, 0, rail.clientWidth - tag.offsetWidth);
+      const after = left + tag.offsetWidth + 8;
+      tag.style.left = `${left}px`;
+      hint.style.left = `${after + 50 < rail.clientWidth ? after : left - 52}px`;
+    };
+    new ResizeObserver(centre).observe(tag); // it changes width when the typeface arrives
     return (x, text, hex, [low, now, high]) => {
       at = x;
       tag.textContent = text;
@@ -220,10 +227,7 @@
         const range = { ariaValueMin: low, ariaValueNow: now, ariaValueMax: high };
         Object.assign(tag, range, { ariaValueText: text });
       }
-      const left = clamp(x - tag.offsetWidth / 2, 0, rail.clientWidth - tag.offsetWidth);
-      const after = left + tag.offsetWidth + 8;
-      tag.style.left = `${left}px`;
-      hint.style.left = `${after + 50 < rail.clientWidth ? after : left - 52}px`;
+      centre();
     };
   }
 
@@ -332,11 +336,12 @@
       for (const [key, { home, now }] of blocks) {
         if (!next.has(key) && now.height > 0) next.set(key, { home, to: { ...home, height: 0 } });
       }
+      const trails = add(layer, "g", { class: "trails" });
       for (const [key, block] of next) {
         block.from = block.now = blocks.get(key)?.now ?? block.home;
-        block.trail = add(layer, "path", { class: "trail" });
+        block.trail = add(trails, "path");
+        block.rect = add(layer, "rect", { class: "moved" });
       }
-      for (const block of next.values()) block.rect = add(layer, "rect", { class: "moved" });
       blocks = next;
 
       const began = performance.now();
@@ -351,7 +356,7 @@
           block.now = { x, y, height };
           const box = { x: x - bar / 2, y, width: bar, height };
           for (const name in box) block.rect.setAttribute(name, box[name]);
-          block.trail.setAttribute("d", height ? ribbon(block.home, block.now) : "");
+          block.trail.setAttribute("d", height ? ribbon(block.home, block.now, bar) : "");
         }
         if (time < 1) request = requestAnimationFrame(advance);
       };
@@ -360,11 +365,13 @@
     };
   }
 
-  function ribbon(from, to) {
-    const middle = (from.x + to.x) / 2;
-    const [low, end] = [from.y + to.height, to.y + to.height];
-    return `M${from.x},${from.y} C${middle},${from.y} ${middle},${to.y} ${to.x},${to.y} V${end}
-      C${middle},${end} ${middle},${low} ${from.x},${low} Z`;
+  // From the near edge of the place that the mass left to the near edge of where it is.
+  function ribbon(from, to, bar) {
+    const inset = clamp(to.x - from.x, -bar, bar) / 2;
+    const [start, middle, end] = [from.x + inset, (from.x + to.x) / 2, to.x - inset];
+    const [left, right] = [from.y + to.height, to.y + to.height];
+    return `M${start},${from.y} C${middle},${from.y} ${middle},${to.y} ${end},${to.y} V${right}
+      C${middle},${right} ${middle},${left} ${start},${left} Z`;
   }
 
   function drawBars(svg, days, y, forecast, moves) {
@@ -405,7 +412,7 @@
 
   // The worst loss of every buying day, under the same days as the bars.
   function drawLosses(svg, days, y, width, { curve, highest }) {
-    grid(svg, y, ticks(0, highest, 3), width);
+    grid(svg, y, ticks(0, highest, 3).slice(1), width);
     const runs = new Map();
     for (const [day, loss] of curve) {
       const part = days.partOf(day);
@@ -431,7 +438,7 @@
     };
     const name = ([x, level], text, hex, kind) => {
       const length = (kind === "loss" ? 9 : 6) * text.length;
-      const places = [7, -7 - length].flatMap((by) => [-8, 17].map((up) => [x + by, level + up]));
+      const places = [7, -7 - length].flatMap((by) => [-10, 17].map((up) => [x + by, level + up]));
       const isFree = ([left, at]) =>
         left > LEFT &&
         left + length < width &&
@@ -491,7 +498,7 @@
         [days, y] = [dayAxis(stage.spans, width), scale(0, top, base, 8)];
         y.top = top;
       }
-      grid(svg, y, ticks(0, y.top, 3.5), width, percent);
+      grid(svg, y, ticks(0, y.top, 3.5).slice(1), width, percent);
       const hex = INKS.rules[options.rule] ?? INKS.ink;
       const dated = round.buys.filter(([buyOn]) => buyOn);
       day = dated[dated.length >> 1]?.[0] ?? stage.spans.at(-1)[1];

@@ -1,4 +1,3 @@
-import base64
 import itertools
 import json
 from fractions import Fraction
@@ -15,9 +14,8 @@ from skirent.display.explorers import (
     trust_explorer,
     worst_truth_explorer,
 )
-from skirent.display.explorers.explorer import MIME_TYPE
+from skirent.display.explorers.moving import MIME_TYPE
 from skirent.paper.constructions import theorem_6_prediction
-from skirent.publish.theme import explorers as page
 
 
 def cost(threshold, days, weights, b):
@@ -57,7 +55,11 @@ def test_each_drawn_truth_is_within_the_error_and_loses_what_is_drawn(worst):
         assert wasserstein_distance(prediction.x, truth.x, prediction.y, weights) < radius + 0.03
 
 
-def test_plain_trust_fails_on_two_predictions_and_wins_on_three_as_the_chapter_says(worst):
+def test_the_worst_truth_explorer_has_a_still(worst):
+    assert "that truth's best" in worst.still().svg()
+
+
+def test_plain_trust_fails_on_two_predictions_and_wins_on_three(worst):
     for shape, price in itertools.product(range(5), range(3)):
         b = int(worst.sliders[1].values[price])
         trust, late, *_ = worst.frame(shape, price, 0).panels[1].marks
@@ -72,7 +74,7 @@ def test_our_rules_curves_start_at_the_cost_of_their_delays(worst):
     # On 2 or 32 days at b = 16, each day of delay costs a half. The window is four days late,
     # and the shortlist draws a delay from 0 to 5.
     curves = {mark.name: mark.y for mark in worst.frame(0, 0, 0).panels[1].marks}
-    assert (curves["Window (ours)"][0], curves["Shortlist (ours)"][0]) == (2, 1.25)
+    assert (curves["window (ours)"][0], curves["shortlist (ours)"][0]) == (2, 1.25)
 
 
 def test_the_error_explorer_draws_what_a_hand_calculation_gives():
@@ -87,18 +89,18 @@ def test_the_error_explorer_draws_what_a_hand_calculation_gives():
     assert wrong[2].y[0] == pytest.approx(cost(20, *truth, 100) - optimum(*truth, 100))
     assert explorer.frame().readout.startswith("On this forecast, with η = 1,")
     data, _ = explorer._repr_mimebundle_()
-    assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
+    assert "<svg" in data["image/svg+xml"]
     assert len(json.loads(data[MIME_TYPE])["frames"]) == len(explorer.sliders[0].values)
 
 
 def test_the_trust_explorer_agrees_with_the_definitions(trust):
     for place, lam in enumerate(map(Fraction, trust.sliders[0].values)):
         threshold = max(6, -(-16 * lam // 1) - 1)
-        by_day, ratios, losses = trust.frame(place).panels
+        by_day, losses = trust.frame(place).panels
         curve = by_day.marks[0]
         expected = [float(cost(threshold, [day], [1], 16) / min(day, 16)) for day in curve.x]
         assert curve.y == pytest.approx(expected, rel=1e-3)
-        assert marks(ratios, "point")[0].y == (max(curve.y),)
+        assert f"worst ratio is {max(curve.y)}," in trust.frame(place).readout
         assert marks(losses, "point")[0].y == (cost(threshold, [2, 32], [0.5, 0.5], 16) - 10,)
     assert "loses 2 if the prediction is right, and at most 3.125" in trust.frame(0).readout
 
@@ -136,9 +138,8 @@ def test_the_frontier_does_not_depend_on_the_solver(b, monkeypatch):
 
 def test_a_notebook_gets_a_described_picture_and_the_data(trust):
     data, metadata = trust._repr_mimebundle_()
-    assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
-    assert trust.frame().readout in metadata["image/png"]["alt"]
-    assert MIME_TYPE == page.MIME_TYPE
+    assert "<svg" in data["image/svg+xml"]
+    assert trust.frame().readout in metadata["image/svg+xml"]["alt"]
     sent = json.loads(data[MIME_TYPE])
     for frame, packed in zip(trust.frames, sent["frames"], strict=True):
         for panel, (layout, *numbers) in zip(frame.panels, packed["panels"], strict=True):

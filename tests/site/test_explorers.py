@@ -1,15 +1,31 @@
-"""The explorers of the real book, against the frames that their chapters store."""
+"""The moving figures of the real book, against the frames that their chapters store."""
 
 import json
+from fractions import Fraction
+from urllib.parse import parse_qsl
 
 import pytest
 from playwright.sync_api import expect
 
+from skirent.display.explorers.moving import MIME_TYPE
 from skirent.publish.book import Book
-from skirent.publish.theme.explorers import MIME_TYPE
 from tests.site.browser import DESKTOP, PHONE
 
-DRAWN = "plots => plots.map(plot => plot.data.map(({x, y}) => ({x, y})))"
+BUYING = ["welcome", "example_1", "consistency"]
+ODDS = ["theorem_3", "theorem_4", "theorem_5"]
+SLIDERS = ["trusting_less", "theorem_6", "better_rule"]
+BOXES = "marks => marks.map(mark => mark.getBoundingClientRect().toJSON())"
+# Notes where the moved mass stands on each of the frames that follow a click.
+WATCH = """async button => {
+  const places = [], board = button.closest(".explorer");
+  button.click();
+  for (const end = performance.now() + 1200; performance.now() < end; ) {
+    const blocks = [...board.querySelectorAll(".moved")];
+    places.push(Math.max(...blocks.map(block => block.x.baseVal.value)));
+    await new Promise(requestAnimationFrame);
+  }
+  return places;
+}"""
 
 
 def stored(chapter):
@@ -19,59 +35,218 @@ def stored(chapter):
     return data
 
 
-@pytest.fixture(params=["welcome", "better_rule", "consistency", "trusting_less", "theorem_6"])
-def chapter(request):
-    return request.param
+def open_figure(reader, chapter):
+    figure = reader.open(f"book/{chapter}.html").locator(".explorer")
+    expect(figure).to_have_class("explorer is-live", timeout=30_000)
+    reader.page.evaluate("Promise.all([document.fonts.ready, window.MathJax?.startup?.promise])")
+    figure.evaluate("figure => figure.scrollIntoView({block: 'center', behavior: 'instant'})")
+    return figure
 
 
-def open_explorer(reader, chapter):
-    explorer = reader.open(f"book/{chapter}.html").locator(".explorer")
-    expect(explorer).to_have_class("explorer is-live", timeout=30_000)
-    return explorer
+def says(figure, sentence):
+    expect(figure.get_by_role("status")).to_have_text(sentence.replace("**", ""))
 
 
+def middle(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def day_mark(figure, day):
+    return middle(figure.locator(".explorer-field").get_by_text(str(day), exact=True).first)
+
+
+def round_on(data, day):
+    return data["rounds"][data["slider"]["start"]][data["stops"].index(day)]
+
+
+@pytest.mark.parametrize("width", [DESKTOP, PHONE])
+def test_the_game_is_on_the_first_screen_with_no_fold_before_it(read, site, width):
+    page = read(site, width).open("book/welcome.html")
+    button = page.get_by_role("button", name="Algorithm 1").bounding_box()
+    assert button["y"] + button["height"] < 900
+    folds = page.locator("article summary").evaluate_all(BOXES)
+    assert all(fold["top"] > button["y"] for fold in folds)
+
+
+@pytest.mark.parametrize("chapter", BUYING)
+def test_buttons_and_keys_play_the_rounds_that_skirent_computed(read, site, chapter):
+    reader, data = read(site, reduced_motion="reduce"), stored(chapter)
+    game = open_figure(reader, chapter)
+    rounds = data["rounds"][data["slider"]["start"]]
+    for rule in data["rules"]:
+        game.get_by_role("button", name=rule["name"]).press("Enter")
+        says(game, rounds[rule["choice"]]["says"])
+        expect(game.get_by_role("button", pressed=True)).to_have_text(rule["name"])
+    handle = game.get_by_role("slider", name="Buying day")
+    for key, choice in (("End", len(data["stops"]) - 1), ("Home", 0), ("ArrowRight", 1)):
+        handle.press(key)
+        says(game, rounds[choice]["says"])
+        expect(handle).to_have_attribute("aria-valuenow", str(data["stops"][choice]))
+    game.get_by_label(data["slider"]["label"]).press("End")
+    says(game, data["rounds"][-1][1]["says"])
+    assert reader.problems() == []
+
+
+def test_a_dragged_day_draws_the_moved_mass_just_past_it_and_to_scale(read, site):
+    reader, data = read(site, reduced_motion="reduce"), stored("welcome")
+    game, mouse = open_figure(reader, "welcome"), reader.page.mouse
+    x, y = middle(game.get_by_role("slider", name="Buying day"))
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(day_mark(game, 20)[0], y + 40, steps=4)
+    mouse.up()
+    played = round_on(data, 20)
+    says(game, played["says"])
+
+    blocks = [box for box in game.locator(".moved").evaluate_all(BOXES) if box["height"]]
+    (line,) = game.locator(".choice").evaluate_all(BOXES)
+    assert all(abs(block["left"] - line["right"]) < 4 for block in blocks)
+    last_bar = game.locator(".forecast").evaluate_all(BOXES)[-1]
+    pixels = last_bar["height"] / data["stage"]["forecast"][-1][1]
+    moved = sum(mass for _, _, mass in played["moves"])
+    assert sum(block["height"] for block in blocks) == pytest.approx(pixels * moved, rel=0.02)
+
+
+def test_a_finger_taps_and_drags_the_day_on_a_phone(read, site):
+    reader, data = read(site, PHONE, has_touch=True), stored("welcome")
+    game = open_figure(reader, "welcome")
+    x, y = day_mark(game, 30)
+    reader.page.touchscreen.tap(x - 1, y - 60)
+    says(game, round_on(data, 30)["says"])
+
+    finger = reader.page.context.new_cdp_session(reader.page)
+    start, level = middle(game.get_by_role("slider", name="Buying day"))
+    end = day_mark(game, 20)[0]
+    for kind, places in (("Start", [start]), ("Move", [end + 9]), ("Move", [end]), ("End", [])):
+        points = [{"x": place, "y": level} for place in places]
+        finger.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+    says(game, round_on(data, 20)["says"])
+    assert reader.problems() == []
+
+
+@pytest.mark.parametrize("motion", ["no-preference", "reduce"])
+def test_the_mass_slides_unless_the_reader_wants_less_motion(read, site, motion):
+    game = open_figure(read(site, reduced_motion=motion), "welcome")
+    expect(game.locator(".moved").first).to_be_attached()
+    places = game.get_by_role("button", name="Algorithm 1").evaluate(WATCH)
+    assert places == sorted(places)
+    assert (places[0] < places[-1]) == (motion == "no-preference")
+
+
+def test_the_game_plays_from_a_file(browser, site):
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.goto((site / "book" / "welcome.html").as_uri())
+        page.get_by_role("slider", name="Buying day").press("Home")
+        says(page.locator(".explorer"), round_on(stored("welcome"), 1)["says"])
+
+
+@pytest.mark.parametrize("chapter", ODDS)
+def test_the_truth_that_punishes_the_odds_lights_up_above_the_floor(read, site, chapter):
+    reader, data = read(site), stored(chapter)
+    game = open_figure(reader, chapter)
+    for name, place in data["buttons"]:
+        game.get_by_role("button", name=name).click()
+        losses = data["frames"][place]["losses"]
+        says(game, data["frames"][place]["says"])
+        pairs = zip(data["truths"], losses, strict=True)
+        worst = [truth["name"] for truth, loss in pairs if loss == max(losses)]
+        expect(game.locator(".is-worst .explorer-title")).to_have_text(worst)
+        highest = min(float(dot.get_attribute("cy")) for dot in game.locator(".ringed").all())
+        assert highest <= float(game.locator(".floor").get_attribute("y1"))
+    reader.page.mouse.click(*day_mark(game, "50%"))
+    says(game, data["frames"][dict(data["buttons"])["fair coin"]]["says"])
+    for key, place in (("End", -1), ("ArrowLeft", -2)):
+        game.get_by_role("slider").press(key)
+        says(game, data["frames"][place]["says"])
+    assert reader.problems() == []
+
+
+@pytest.mark.parametrize("has_lab", [True, False])
+def test_a_game_links_to_the_lab_with_its_settings_if_there_is_a_lab(read, site, has_lab):
+    reader, data = read(site), stored("welcome")
+    html = (site / "book" / "welcome.html").read_text().replace('name="skirent-lab"', "")
+    meta = '<meta name="skirent-lab" content="lab.html">' * has_lab
+    body = html.replace("</head>", f"{meta}</head>")
+    reader.page.route("**/welcome.html", lambda r: r.fulfill(body=body, content_type="text/html"))
+    game = open_figure(reader, "welcome")
+    expect(game.get_by_role("link")).to_have_count(int(has_lab))
+    if not has_lab:
+        return
+
+    def settings():
+        return dict(parse_qsl(game.get_by_role("link").get_attribute("href").partition("#")[2]))
+
+    atoms = [tuple(map(int, pair.split(":"))) for pair in settings()["forecast"].split(",")]
+    shares = {day: Fraction(weight, sum(w for _, w in atoms)) for day, weight in atoms}
+    assert shares == pytest.approx(dict(data["stage"]["forecast"]), rel=1e-3)
+    assert settings() | {"forecast": ""} == {
+        "forecast": "",
+        "b": "100",
+        "error": "1",
+        "rule": "optimal",
+    }
+    game.get_by_role("slider", name="Buying day").press("Home")
+    game.get_by_label(data["slider"]["label"]).press("ArrowLeft")
+    assert settings() | {"forecast": ""} == {
+        "forecast": "",
+        "b": "100",
+        "error": "1/2",
+        "threshold": "0",
+    }
+
+
+@pytest.mark.parametrize("chapter", SLIDERS)
 def test_each_slider_moves_by_keyboard_to_the_frame_that_skirent_computed(read, site, chapter):
     reader, data = read(site), stored(chapter)
-    explorer = open_explorer(reader, chapter)
-    expect(explorer.locator("img")).to_be_hidden()
-    plots = explorer.locator(".explorer-plot")
+    explorer = open_figure(reader, chapter)
     positions = [slider["start"] for slider in data["sliders"]]
     for number, slider in enumerate(data["sliders"]):
-        last = len(slider["values"]) - 1
-        control = explorer.get_by_label(slider["label"], exact=True)
-        for key, position in (("End", last), ("Home", 0), ("ArrowRight", 1)):
+        control = explorer.get_by_role("slider").nth(number)
+        for key, position in (("End", len(slider["values"]) - 1), ("Home", 0), ("ArrowRight", 1)):
             control.press(key)
             positions[number], place = position, 0
             for other, at in zip(data["sliders"], positions, strict=True):
                 place = place * len(other["values"]) + at
             frame = data["frames"][place]
             expect(control).to_have_attribute("aria-valuetext", slider["values"][position])
-            expect(explorer.get_by_role("status")).to_have_text(frame["readout"])
-            drawn = plots.evaluate_all(DRAWN)
-            for traces, (_, *numbers) in zip(drawn, frame["panels"], strict=True):
-                for trace, mark in zip(traces, (data["marks"][n] for n in numbers), strict=True):
-                    assert trace["x"][0] == mark["x"][0]
-                    assert mark["kind"] == "rule" or trace["y"] == mark["y"]
+            says(explorer, frame["readout"])
+    for plot, (_, *numbers) in zip(
+        explorer.locator(".explorer-plot").all(), frame["panels"], strict=True
+    ):
+        marks = (data["marks"][n] for n in numbers)
+        heights = [y for mark in marks if mark["kind"] == "line" for y in mark["y"]]
+        paths = (path.get_attribute("d") for path in plot.locator(".line path").all())
+        drawn = [float(point.split(",")[1]) for path in paths for point in path.split("L")]
+        assert in_shares(drawn) == pytest.approx(in_shares([-y for y in heights]))
     assert reader.problems() == []
 
 
-def test_the_plots_follow_the_window_and_the_theme(read, site, chapter):
+def in_shares(values):
+    return [(value - min(values)) / (max(values) - min(values)) for value in values]
+
+
+@pytest.mark.parametrize("chapter", ["welcome", "theorem_5", "better_rule"])
+def test_a_figure_follows_the_theme_and_the_window(read, site, chapter):
     reader = read(site, DESKTOP, color_scheme="light")
-    tick = open_explorer(reader, chapter).locator(".xtick text").first
-    light = tick.evaluate("text => getComputedStyle(text).fill")
+    live = open_figure(reader, chapter).locator(".explorer-live")
+    mark = live.locator(".choice, .mark.line").first
+    light = mark.evaluate("mark => getComputedStyle(mark).stroke")
     reader.page.emulate_media(color_scheme="dark")
-    expect(tick).not_to_have_css("fill", light)
+    expect(mark).not_to_have_css("stroke", light)
     reader.page.set_viewport_size({"width": PHONE, "height": 900})
     reader.page.wait_for_function(
-        "[...document.querySelectorAll('.main-svg')].every(svg => svg.clientWidth < innerWidth)"
+        """[...document.querySelectorAll('.explorer-live :is(text, .explorer-handle)')]
+        .every(label => label.getBoundingClientRect().right < innerWidth)"""
     )
     assert reader.problems() == []
 
 
-def test_a_still_figure_stands_in_without_scripts(read, site, chapter):
-    explorer = (
-        read(site, java_script_enabled=False).open(f"book/{chapter}.html").locator(".explorer")
-    )
-    expect(explorer.locator("img")).to_be_visible()
-    assert len(explorer.locator("img").get_attribute("alt").split()) > 5
-    expect(explorer.locator("input")).to_have_count(0)
+@pytest.mark.parametrize("chapter", ["welcome", "theorem_5", "better_rule"])
+def test_a_still_stands_in_without_scripts(read, site, chapter):
+    page = read(site, java_script_enabled=False).open(f"book/{chapter}.html")
+    still = page.locator(".explorer").get_by_role("img")
+    expect(still).to_be_visible()
+    assert len(still.get_attribute("aria-label").split()) > 10
+    expect(page.locator(".explorer").get_by_role("slider")).to_have_count(0)

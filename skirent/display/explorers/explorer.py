@@ -1,5 +1,6 @@
 """Sliders that step through plots of lines, points and bars."""
 
+import itertools
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -65,8 +66,12 @@ class Explorer(MovingFigure):
             height=0.9 + 2.3 * len(plots),
         )
         for panel, plot in zip(chart.panels, plots, strict=True):
-            for place, mark in enumerate(plot.marks):
-                _draw(panel, mark, place)
+            rules = [mark for mark in plot.marks if mark.kind == "rule"]
+            for rule, height in zip(rules, itertools.cycle((1, 0.13))):  # so that no names meet
+                side = "left" if 2 * rule.x[0] > plot.x.low + plot.x.high else "right"
+                panel.rule(rule.x[0], rule.name, rule.colour, side, height)
+            for mark in plot.marks:
+                _draw(panel, mark)
             panel.axes.set(xlim=(plot.x.low, plot.x.high), ylim=(plot.y.low, plot.y.high))
         return chart
 
@@ -80,11 +85,9 @@ _LOOKS: dict[str, dict[str, Any]] = {
 }
 
 
-def _draw(panel: Panel, mark: Mark, place: int) -> None:
-    if mark.kind == "rule":  # neighbours take turns at the top, so that their names do not meet
-        panel.rule(mark.x[0], mark.name, mark.colour, height=1 - place % 2 * 0.87)
-    elif mark.kind == "bars":
+def _draw(panel: Panel, mark: Mark) -> None:
+    if mark.kind == "bars":
         bars = Distribution(mark.x, np.abs(mark.y))
         panel.atoms(bars, mark.name, mark.colour, sign=-1 if min(mark.y) < 0 else 1)
-    else:
+    elif mark.kind in _LOOKS:
         panel.line(mark.x, mark.y, mark.name, mark.colour, **_LOOKS[mark.kind])
