@@ -17,10 +17,10 @@ document.addEventListener("DOMContentLoaded", async () => {
     table.classList.add("is-stacked");
   }
 
-  const fitAll = () => document.querySelectorAll("article table.docutils, article table.table").forEach(fit);
+  const fitAll = (place) => place.querySelectorAll("article table.docutils, article table.table").forEach(fit);
   await window.MathJax?.startup?.promise; // formulas change a table's width
   await document.fonts.ready;
-  fitAll();
-  window.addEventListener("resize", fitAll);
-  document.addEventListener("toggle", fitAll, true);
+  fitAll(document);
+  window.addEventListener("resize", () => fitAll(document));
+  document.addEventListener("toggle", (event) => fitAll(event.target), true);
 });

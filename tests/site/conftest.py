@@ -1,5 +1,4 @@
 import os
-import shutil
 import subprocess
 from contextlib import ExitStack
 from pathlib import Path
@@ -10,10 +9,8 @@ from playwright.sync_api import sync_playwright
 
 from skirent.publish.book import Book
 from skirent.publish.site import JUPYTER_BOOK, STRICTLY
-from tests.site.browser import DESKTOP, Reader, serving
+from tests.site.browser import DESKTOP, OFFLINE, Reader, find_chromium, serving
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
-OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 # Or Chromium draws an address bar's menus for each test, which takes a quarter of the time.
 NO_MENUS = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"
 
@@ -37,10 +34,8 @@ def site(tmp_path_factory, worker_id):
 # Playwright holds this thread's event loop while it runs, so it must not outlive a module.
 @pytest.fixture(scope="module")
 def browser():
-    named = os.environ.get("SKIRENT_BROWSER")
-    path = next(filter(None, map(shutil.which, [named] if named else BROWSERS)), None)
-    if path is None:
-        if named:
+    if (path := find_chromium()) is None:
+        if named := os.environ.get("SKIRENT_BROWSER"):
             pytest.fail(f"SKIRENT_BROWSER is {named!r}, which is not a program")
         pytest.skip("no Chromium on PATH: install it, or name a browser in SKIRENT_BROWSER")
     with sync_playwright() as playwright:
