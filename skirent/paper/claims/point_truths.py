@@ -11,6 +11,7 @@ from skirent.paper.claims.upper_bounds import TRIALS
 from skirent.paper.claims.witnessed import checked_point_ratio
 from skirent.paper.examples import trial_predictions
 
+# 1, 3 and 40 are read off the paper's proofs. Only 20/19 is ours.
 LEMMA_CONSTANTS = {19: Fraction(1), 20: Fraction(3), 21: Fraction(40), 22: Fraction(20, 19)}
 
 _PRICES = (10, 100, 400)
