@@ -28,7 +28,7 @@ FILES = {
     "rising nanoseconds": ("latency_ns/800000000/810000000/820000000", "", 8.1e8),
     "a chosen column": ("id,cpu,wall/1,2,30/2,4,50", "--column wall", 40),
     "weights": ("days,count/2,3/10,1", "--column days --weights count", 4),
-    "decimal commas": ("job;time/a;1,5/b;2,5", "--decimal comma --delimiter semicolon", 2),
+    "decimal commas": ("job;time/a;1,5/b;2,5", "--step 0.5", 2),
     "tabs": ("job\twait/a\t4/b\t8", "", 6),
     "quotes": ('"job","wait"/"a, b","4"/"c","8"', "", 6),
     "a byte order mark": ("\ufeffwait/4/8", "", 6),
