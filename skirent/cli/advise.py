@@ -10,7 +10,6 @@ from pathlib import Path
 from skirent.advice.policies import RULES, choose_policy
 from skirent.cli.file_options import add_file_options, read_file
 from skirent.cli.numbers import amount, positive
-from skirent.cli.short_forms import keep_short_forms
 from skirent.paper.rules import SETTINGS, taking
 from skirent.reading.text import listed
 
@@ -78,7 +77,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--plot", type=Path, metavar="FILE", help="also draw the answer as .png, .svg or .pdf")
 
     add_file_options(parser)
-    keep_short_forms("advise", parser)
 
 
 def execute(arguments: argparse.Namespace) -> int:

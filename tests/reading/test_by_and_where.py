@@ -10,7 +10,9 @@ from skirent.reading.errors import ReadError
 METRICS = "reqs,1\ntook,240\nbytes,5000\nreqs,1\ntook,260\nbytes,5000\n"
 
 
-@pytest.mark.parametrize("name, hosts", [("host", "abc"), ("x", "abc"), ("user_id", "123")])
+@pytest.mark.parametrize(
+    "name, hosts", [("host", "abc"), ("x", "abc"), ("user_id", "123"), ("x", "123")]
+)
 def test_each_host_has_its_own_gaps(read, name, hosts):
     calls = [f"2024-05-01 10:0{m}:{20 * i:02},{hosts[i]}\n" for m in range(4) for i in range(3)]
     text = f"time,{name}\n" + "".join(calls)
@@ -40,6 +42,10 @@ def test_a_table_in_long_form(read, header):
     assert f"--where {label}=took" in read(f"{header}\n{METRICS}").notes[0]
     for where in (f"{label}=took", [f"{label} = took"], {label: "took"}, "1=took"):
         assert read(f"{header}\n{METRICS}", where=where).values.tolist() == [240, 260]
+
+
+def test_a_column_of_units_is_pointed_out(read):
+    assert "--where unit=ms" in read("value,unit\n5,ms\n3,s\n").notes[0]
 
 
 def test_like_rows_under_several_labels_need_no_note(read):

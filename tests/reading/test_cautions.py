@@ -35,7 +35,7 @@ REFUSED = [
     ("t,db\n2024-01-05 10:00:00.123 CET,a\n2024-01-05 10:00:07.5 CET,a\n", GAPS, "its zone, CET"),
     *(
         (JOB.format(end), ENDS, "still running.*--finished")
-        for end in ("0001-01-01", "0001-01-01 00:00:00", "1970-01-01", "9999-12-31", "Unknown")
+        for end in ("0001-01-01", "0001-01-01T00:00Z", "1970-01-01", "9999-12-31", "Unknown")
     ),
     ("start,end\n1714550400,1714550460\n1714550500,0\n", ENDS, "still running"),
     ("start,end\n23:50:00,00:10:00\n", ENDS, "midnight"),

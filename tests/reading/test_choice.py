@@ -22,6 +22,9 @@ def test_a_limit_is_not_the_duration(read, limit, name):
         ("Timelimit,used\n02:00:00,00:01:00\n04:00:00,00:00:30\n", [60, 30], "Timelimit"),
         ("status,latency_ms\n200,35\n404,80\n", [35, 80], "status"),
         ("job,took,steps\na,5m,10\nb,90s,30\n", [300, 90], "steps"),
+        ("job,code_review_time,x\na,3h,1\n", [10800], "x"),
+        ("job,cold_start,retries\na,3s,1\n", [3], "retries"),
+        ("job,time_to_start\na,00:03:00\n", [180], None),
         ("id,minutes\n1,35\n2,80\n", [35, 80], None),
         ("comment,x\n5 min,35\nslow,80\n", [35, 80], "comment"),
         (",x\n7,35\n2,80\n", [35, 80], "1"),
@@ -75,6 +78,11 @@ def test_gaps_come_from_the_finer_column(read, name, zeros):
     durations = read(f"date,{name}\n{rows}", gaps=True)
     assert durations.values.tolist() == [136400, 6400, 166400]
     assert "--column date" in durations.notes[0]
+
+
+def test_a_measurement_that_may_be_a_limit_does_not_lose_to_an_unknown_name(read):
+    with pytest.raises(ReadError, match="could each hold"):
+        read("job,max_wait,tries\na,3m,1\n")
 
 
 def test_large_numbers_beside_dates_are_not_times(read):

@@ -36,6 +36,8 @@ FORMS = {
     "semicolon in a cell": CLEAN.replace("night run", "night;run"),
     "separator line": "sep=;\n" + SEMICOLONS.format("1200,25"),
     "decimal commas": SEMICOLONS.format("1200,25"),
+    "decimal commas below a date": "May 1, 2024\n"
+    + SEMICOLONS.format("1200,25").replace("3", "3,0"),
     "thousands points": SEMICOLONS.format("1.200,25"),
     "thousands spaces": SEMICOLONS.format("1 200,25"),
     "thousands narrow spaces": SEMICOLONS.format("1\u202f200,25"),

@@ -50,6 +50,10 @@ def test_a_summary_is_compared_with_every_row_of_a_long_file(read):
     assert read(f"{text}Mean,9\n").rows == 140_001
 
 
+def test_a_mean_may_be_rounded_to_the_unit_of_its_rows(read):
+    assert read("job,t\na,5 min\nb,8 min\nc,9 min\nMean,7 min\n").rows == 3
+
+
 def test_a_total_that_disagrees_stops(read):
     with pytest.raises(ReadError, match=r"line 5 is a 'Total' row.*rename it"):
         read(f"{JOBS}Total,200\n")

@@ -62,6 +62,9 @@ def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
         return next((name for name in usual if name != "space" and not whole.rows), "none")
     most = max(len(trial.rows) for trial in fitting)
     best, *others = [trial for trial in fitting if len(trial.rows) == most]
+    if best.delimiter == "comma":  # it also splits decimal commas, and a title's date
+        near = (t for t in fitting if t.has_header and len(t.rows) >= max(most - 2, 2))
+        best = next((trial for trial in near if trial.delimiter != "space"), best)
     if len(whole.rows) >= most and best.delimiter in ("comma", "space"):
         return _one_column_or_several(whole, best, options)
     if len(whole.rows) > most:

@@ -153,6 +153,7 @@ def _times(columns: list[Column], notes: list[str]) -> Column:
         clocks = [c for c in valued if _is_time_of_day(c, True)]
         clocks += [c for c in called if all(re.fullmatch(r"\d{3,6}", cell) for cell in c.cells)]
         found = found or dated + clocks
+        called += [c for c in valued if c not in dated + called and rank_of(c.name) is Rank.VAGUE]
     if len(found := found or called or valued) != 1:
         together = "; a date and its time must share a cell" * (0 < len(dated) < len(found))
         raise ReadError(

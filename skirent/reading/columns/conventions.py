@@ -12,6 +12,7 @@ from skirent.reading.values.moments import orders_that_fit, read_moment
 from skirent.reading.values.numbers import LONGEST, MARKS, in_full, read_number, shapes
 
 _ANY_MARK = re.compile("[.,．，]")
+_MARKED = re.compile(r"\d*[.,][\d.,]*\d")
 _SETTLES_NOTHING = re.compile(r"1{1,3}[.,]111|1+")
 
 
@@ -19,8 +20,9 @@ def marked(batch: dict[str, Cells], kinds: dict[str, Kind]) -> Iterator[Cells]:
     """Yield the columns with a point or a comma that could be a decimal mark."""
     for role, kind in kinds.items():
         if kind is Kind.SPAN and _has_marks(batch[role]):  # clocks and PT5M group no thousands
-            found = (re.match(r"(?!P|.*:).*?(\d*[.,][\d.,]*\d)", c[:LONGEST]) for c in batch[role])
-            yield from filter(_has_marks, [Cells.of([m[1] if m else "" for m in found])])
+            amounts = ["" if ":" in c or c[0] == "P" else c[:LONGEST] for c in batch[role]]
+            found = [m[0] if c and (m := _MARKED.search(c)) else "" for c in amounts]
+            yield from filter(_has_marks, [Cells.of(found)])
         elif kind is Kind.NUMBER and _has_marks(batch[role]):
             yield batch[role]
 

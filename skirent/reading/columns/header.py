@@ -117,7 +117,8 @@ def _header_above_values(table: Table, rows: Head, missing: Container) -> tuple[
             return index, index + 1  # pandas numbers the columns that have no name
         if cells and all(map(test, cells)):
             break
-        if cells or (not row[0] and all(row[1:]) and not any(map(is_value, row))):
+        tops_index = not row[0] and all(row[1:]) and not any(map(is_value, row))
+        if cells or (tops_index and all(filled(rows[i]) == 1 for i in above)):
             above[index] = cells
     wide = [i for i in above if filled(rows[i]) > 1 or usual == 1 or not rows[i][0]]
     wide = wide or [index for index in list(above)[-1:] if cell_at(rows[index], valued[-1])]

@@ -12,16 +12,15 @@ def _any_of(words: str, whole_names: str = "(?!)") -> re.Pattern[str]:
 
 LENGTH = _any_of(
     "[a-z]*(duration|elapsed|runtime|walltime|dauer)[a-z]* dur[ée]e duraci[oó]n durata took "
-    "latency wait idle gap delay rtt",
+    "latency wait idle gap delay rtt uptime time.?to end.?to.?end cold.?start",
     "used|actual|spent",
 )
-_UNIT = _any_of("[nµum]s sec (milli|micro|nano)?second min minute hour day week length")
+_UNIT = _any_of("[nµum]s (?<=[_(])s sec (milli|micro|nano)?second min minute hour day week length")
 _VAGUE = _any_of("time value step token", "second|minute|hour|day|week|min")
-_OTHER = _any_of(
-    "[a-z]*limit timeout max(imum)?(time)? deadline budget quota sla ttl allowed allotted "
-    "requested planned estimated? expected size bytes distance height width depth mem(ory)? "
-    "core cpus nodes retries attempts status code port comment note remark"
-)
+_LIMIT = _any_of("[a-z]*limit timeout deadline budget quota sla ttl allowed allotted requested")
+_QUALIFIER = _any_of("max(imum)?(time)? planned estimated? expected")
+_OTHER = _any_of("size bytes distance height width depth mem(ory)? core cpus nodes retries "
+                 "attempts status code port comment note remark")  # fmt: skip
 IDENTIFIER = _any_of("(?!)", r"(.*[ _])?(id|index|year|timestamp|date)|#|no\.?|.*(?-i:[a-z]I[Dd])"
                      "|(job|user|task|p)id")  # fmt: skip
 MOMENT = _any_of("ts epoch unix(time)? start(ed)? end(ed)? begin submit created arriv[a-z]+ at "
@@ -51,9 +50,14 @@ def rank_of(name: str) -> Rank:
     >>> [rank_of(name).name for name in ("time_limit", "x", "time", "WaitTime")]
     ['SOMETHING_ELSE', 'UNKNOWN', 'VAGUE', 'DURATION']
     """
-    is_moment = MOMENT.search(name) and name.lower() != "time" and not LENGTH.search(name)
-    if is_moment or _OTHER.search(name) or IDENTIFIER.search(name):
+    if _LIMIT.search(name) or IDENTIFIER.search(name):
         return Rank.SOMETHING_ELSE
-    if LENGTH.search(name) or (_UNIT.search(name) and not _VAGUE.fullmatch(name)):
+    if LENGTH.search(name):  # max_wait may be a limit or a measurement
+        return Rank.UNKNOWN if _QUALIFIER.search(name) else Rank.DURATION
+    if _QUALIFIER.search(name) or (MOMENT.search(name) and name.lower() != "time"):
+        return Rank.SOMETHING_ELSE
+    if _UNIT.search(name) and not _VAGUE.fullmatch(name):
         return Rank.DURATION
-    return Rank.VAGUE if _VAGUE.search(name) else Rank.UNKNOWN
+    if _VAGUE.search(name):
+        return Rank.VAGUE
+    return Rank.SOMETHING_ELSE if _OTHER.search(name) else Rank.UNKNOWN

@@ -153,7 +153,7 @@ class _Parser:
         kind, found = self.kinds.get(role), kind_of(cell)
         if kind is None:
             return "is neither yes nor no; --finished takes 1 and 0, true and false, or yes and no"
-        if role == "end" and found is not kind and not re.search("[1-9]", cell):
+        if role == "end" and re.fullmatch("[^1-9]*|(0001|9999)-.*", cell):
             return f"is no time; {STILL_RUNNING}"
         if found is kind:
             return self._fault_of_form(role, cell)

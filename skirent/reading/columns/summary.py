@@ -23,8 +23,8 @@ TOTALS = frozenset(
 )
 # Each label, and what it may stand for. A spreadsheet's total row may count or average instead.
 _STATISTICS: dict[str, Callable[[NDArray], list]] = {
-    rf"{_TOTALS}|sum|(grand )?total\b.*": lambda x: [x.sum(), len(x), x.mean()],
-    "mean|average|avg": lambda x: [x.mean()],
+    rf"{_TOTALS}|sum|all|(grand )?total\b.*": lambda x: [x.sum(), len(x), x.mean()],
+    "(overall )?(mean|average|avg)": lambda x: [x.mean()],
     "median": lambda x: [np.median(x)],
     "min(imum)?": lambda x: [x.min()],
     "max(imum)?": lambda x: [x.max()],
@@ -77,12 +77,13 @@ def _agrees(label: str, number: Exact | None, data: NDArray) -> bool:
     if number is None or not len(data):
         return number is None  # such a row could be no rental
     value, label = as_float(number), label.lower().rstrip(":")
-    grain = as_float((1, min(number[1], 0)))
+    units = (unit for unit in (3600, 60) if not value % unit and not (data % unit).any())
+    grain = next(units, as_float((1, min(number[1], 0))))
     if match := _PERCENTILE.fullmatch(label):  # methods differ by up to one place
         place, ordered = float(match[1] or match[2]) / 100 * len(data), np.sort(data)
         low, high = ordered[np.clip([int(place) - 1, math.ceil(place)], 0, len(data) - 1)]
         return bool(low - grain < value < high + grain)
     statistic = next(f for pattern, f in _STATISTICS.items() if re.fullmatch(pattern, label, re.I))
     # Rows may be shown rounded, and summed before they were.
-    slack = 0 if re.match("min|max|mode|count|n$", label) else 0.02
+    slack = 0.02 if label in TOTALS else 0 if re.match("min|max|mode|count|n$", label) else 0.005
     return any(abs(value - exact) < 0.99 * grain + slack * exact for exact in statistic(data))

@@ -41,7 +41,7 @@ def cautions(parsed: Parsed, lengths: Decimals, options: ReadOptions) -> Iterato
     else:
         yield from _on_mixed_rows(parsed, column)
         if options.weights is None:
-            yield from _on_history(column, lengths, options.column is not None)
+            yield from _on_history(column, values, int(lengths.powers[-1]), bool(options.column))
         if parsed.kind is Kind.NUMBER:
             yield from _on_unit(column, lengths, values, options.unit)
     if any(re.fullmatch(r"[\d_]+\.(batch|extern)", cell_at(row, 0)) for row in parsed.sample):
@@ -72,6 +72,14 @@ def _labels(parsed: Parsed, column: Column) -> list[str]:
     return [cell for row in parsed.sample if (cell := cell_at(row, column.index))]
 
 
+def _are_labels(column: Column, cells: list[str]) -> bool:
+    """Tell words that recur, or numbers that are named as labels or recur often."""
+    if column.kind is None or names.SOURCE.search(column.name):
+        return 1 < len(set(cells)) < len(cells)
+    is_unknown = names.rank_of(column.name) is names.Rank.UNKNOWN
+    return is_unknown and all(map(str.isdecimal, cells)) and 1 < len(set(cells)) <= len(cells) / 2
+
+
 def _on_mixed_rows(parsed: Parsed, durations: Column) -> Iterator[str]:
     """Notice a table in long form, where a label says what each row measures."""
     for column in (column for column in parsed.others if not column.kind):
@@ -94,22 +102,22 @@ def _on_mixed_rows(parsed: Parsed, durations: Column) -> Iterator[str]:
             return
 
 
-def _on_history(column: Column, lengths: Decimals, was_named: bool) -> Iterator[str]:
-    values = lengths.floats()
+def _on_history(column: Column, values: NDArray, last_power: int, was_named: bool) -> Iterator[str]:
     rises = len(values) > 2 and bool((values[1:] >= values[:-1]).all() and values[-1] > values[0])
     is_dated = bool(names.MOMENT.search(column.name))
     power = epoch_power(values.min(), values.max()) if column.kind is Kind.NUMBER else None
     # Neither latency nor 8e8 nanoseconds is a date in 1995.
     is_epoch = power is not None and (is_dated or not names.LENGTH.search(column.name))
     is_epoch = is_epoch and (is_dated or (_own_unit(column) or 0) * 10 ** (power or 0) in (0, 1))
-    if is_epoch or (is_dated and (rises or (column.has_clocks and values.max() < 86400))):
+    is_log = rises or (column.has_clocks and values.max() < 86400)
+    if is_epoch or (is_dated and is_log and not names.LENGTH.search(column.name)):
         sign = f"{column} looks like the times of events; for the waits between them, pass --gaps"
         if is_epoch and (is_dated or rises) and not was_named:
             raise ReadError(f"{sign}, or for durations, --column {column.argument}")
         yield f"The {sign}."
     last, others = values[-1], values[:-1]
     if len(others) >= 3 and others.max() < last < np.inf:
-        grain = 10.0 ** min(int(lengths.powers[-1]), 0)  # a total may be rounded
+        grain = 10.0 ** min(last_power, 0)  # a total may be rounded
         if -grain / 2 < others.sum() - last < min(len(others) * grain, grain + last / 20):
             yield "The last duration is the sum of the others. If it is a total, remove it."
 
@@ -140,7 +148,7 @@ def _on_unit(column: Column, lengths: Decimals, values: NDArray, unit: str | Non
 
 def _on_curves(column: Column, weights: NDArray, days: NDArray) -> Iterator[str]:
     """Notice weights that only fall, or only rise, as a survival curve or its opposite does."""
-    moves = np.diff(weights[np.argsort(days, kind="stable")])
+    moves = np.diff(weights[np.argsort(days[: 10**4], kind="stable")])
     if (moves > 0).any() == (moves < 0).any():
         return
     sign = (
@@ -172,8 +180,7 @@ def _on_gaps(parsed: Parsed, column: Column, gaps: NDArray) -> Iterator[str]:
                 f"{column} has times of day from more than one day, it seems; "
                 "put each date and its time in one cell, or sort them if they share a day"
             )
-    labels = [c for c in parsed.others if not c.kind or names.SOURCE.search(c.name)]
-    sources = [c for c in labels if 1 < len(set(cells := _labels(parsed, c))) < len(cells)]
+    sources = [other for other in parsed.others if _are_labels(other, _labels(parsed, other))]
     if sources and not by:
         likely = max(sources, key=lambda other: bool(names.SOURCE.search(other.name)))
         yield (

@@ -151,5 +151,6 @@ def _check_separators(cells: list[str], unit: str | None, notes: list[str]) -> N
             if is_padded or (unit is None and len({cell[-2:] for cell in whole}) >= enough):
                 other = "remove their leading zeros and " * is_padded
                 raise ReadError(f"{cause}, or for plain counts, {other}name their unit with --unit")
-            notes.append(f"Subtracted the times as plain numbers, though {cause}.")
-            return
+            if min(map(int, whole)) >= 100:
+                notes.append(f"Subtracted the times as plain numbers, though {cause}.")
+                return

@@ -22,7 +22,7 @@ _SECONDS: dict[str, Exact] = {
 _CLOCK = re.compile(
     r"(?:(\d+)(?:-|\.(?=\d+:\d+:)|\s*(?:days?|d),?\s*))?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?"
 )
-_PART = re.compile(r"((\d[\d.,]*|[.,]\d+)\s*([^\W\d]+)\.?(?:,?\s(?:and )?)?)")
+_PART = re.compile(r"((\d(?:[\d.,]*\d)?\.?|[.,]\d+)\s*([^\W\d]+)\.?(?:,?\s(?:and )?)?)")
 _ISO = re.compile("P(?=.*\\d)(?:#W)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?".replace("#", r"([\d.,]+)"))
 
 
