@@ -8,7 +8,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import adversary, advise, commands, large, pairs, rules
+from benchmarks import adversary, advise, commands, judge, lab, large, pairs, rules
 from benchmarks.measure import BenchmarkError
 from benchmarks.table import FAILED, HEADER, Row
 
@@ -23,9 +23,12 @@ BENCHMARKS = {
     "worst-large": adversary.worst_large,
     "tailored": adversary.tailored_small,
     "tailored-large": adversary.tailored_large,
+    "judge": judge.default_effort,
+    "factor-few": judge.few_atoms,
     "advise": advise.million,
     "advise-pandas": advise.against_pandas,
     "advise-large": advise.ten_million,
+    "lab": lab.in_chromium,
     "import": commands.start_up,
     "verify": commands.verify,
     "build": commands.build,

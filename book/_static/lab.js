@@ -282,9 +282,9 @@
       const typed = ["buy", "column", "options"].map((name) => [name, fields[name].value]);
       const request = { name: file.name, ...Object.fromEntries(typed) };
       const answer = await run({ task: "advise", request, content }, `Reading ${file.name}…`);
-      if (answer.error?.includes("--column")) {
+      if ((answer.error ?? answer.html)?.includes("--column")) {
         byId("column").hidden = false;
-        fields.column.focus();
+        if (answer.error) fields.column.focus();
       }
       if (!answer.html) return;
       byId("advice").innerHTML = answer.html; // skirent has escaped all that came from the file

@@ -11,13 +11,14 @@ import tempfile
 import traceback
 from collections.abc import Callable
 from contextlib import chdir, redirect_stderr, redirect_stdout
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NoReturn
 
 import skirent
 from skirent.cli import advise as advise_command
 from skirent.cli.file_options import read_file
-from skirent.judging.examiner import MEASURES
+from skirent.judging.examiner import MEASURES, RuleError
 from skirent.paper.rules import SETTINGS
 from skirent.publish.board import board, fields_of, read_number, read_price
 
@@ -26,7 +27,7 @@ RULE_FILE = "<your rule>"
 MOST_PRINTED = 2_000
 
 
-def respond(task: str, request: str, content: bytes, tell: Callable[[str], object]) -> str:
+def respond(task: str, request: str, content: memoryview, tell: Callable[[str], object]) -> str:
     """Do one task. ``content`` is the log's bytes, and ``tell`` takes each early answer."""
     fields = json.loads(request)
     try:
@@ -43,6 +44,7 @@ def judge_rule(fields: dict[str, str], tell: Callable[[Answer], object]) -> Answ
     """Run the reader's code, and judge the function in it that is called ``rule``."""
     b, trials = read_price(fields["b"]), int(read_number(fields["trials"], "trials"))
     code, printed = fields["code"], _Printed()
+    _narrow_star_import()
 
     def shown(judgement: Any) -> Answer:
         boards = {}
@@ -64,7 +66,7 @@ def judge_rule(fields: dict[str, str], tell: Callable[[Answer], object]) -> Answ
         return _fault(error) | {"printed": printed.getvalue()}
 
 
-def advise_on(fields: dict[str, str], content: bytes) -> Answer:
+def advise_on(fields: dict[str, str], content: memoryview) -> Answer:
     """Run ``skirent advise --policy auto`` on a file that lasts only as long as the call."""
     name = Path(fields["name"]).name
     words = [f"./{name}" if name.startswith("-") else name, "--buy", fields["buy"].strip()]
@@ -90,6 +92,16 @@ def advise_on(fields: dict[str, str], content: bytes) -> Answer:
     return {"html": advice._repr_html_(), "command": shlex.join(["skirent", "advise", *words])}
 
 
+def _narrow_star_import() -> None:
+    """Without SciPy, let ``from skirent import *`` bring the names that do not need it."""
+    if find_spec("scipy") is None:
+        for name in list(skirent.__all__):
+            try:
+                getattr(skirent, name)
+            except ModuleNotFoundError:
+                skirent.__all__.remove(name)
+
+
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise ValueError(message.removeprefix("argument "))
@@ -105,7 +117,7 @@ class _Printed(io.StringIO):
 
 def _fault(error: BaseException) -> Answer:
     """Say what went wrong, and on which of the reader's lines, if on any."""
-    cause = error.__cause__ or error
+    cause = (error.__cause__ or error) if isinstance(error, RuleError) else error
     frames = traceback.extract_tb(cause.__traceback__)
     lines = [frame.lineno for frame in frames if frame.filename == RULE_FILE]
     message = str(cause)
@@ -115,8 +127,8 @@ def _fault(error: BaseException) -> Answer:
         return {"error": _explained(cause) or str(error)}
     message = _explained(cause) or f"{type(cause).__name__}: {message}".removesuffix(": ")
     fault = {"error": f"line {line}: {message}", "line": line}
-    if (prediction := getattr(error, "prediction", None)) is not None:
-        fault["prediction"] = repr(prediction)
+    if isinstance(error, RuleError):
+        fault["prediction"] = repr(error.prediction)
     return fault
 
 

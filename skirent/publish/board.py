@@ -35,7 +35,9 @@ def board(fields: Mapping[str, str]) -> dict[str, Any]:
     return {"scene": scene, "frame": frame, "rule": label}
 
 
-def fields_of(forecast: Distribution, b: Number, error: Number, policy: AnyPolicy) -> dict:
+def fields_of(
+    forecast: Distribution, b: Number, error: Number, policy: AnyPolicy
+) -> dict[str, str]:
     """Return the fields that put this policy on the board.
 
     >>> fields_of(Distribution({2: 1, 32: 3}), 16, 1, Policy(math.inf))

@@ -29,6 +29,9 @@ PINS = {
     "openpyxl-3.1.5-py2.py3-none-any.whl": (
         "5282c12b107bffeef825f4617dc029afaf41d0ea60823bbb665ef3079dc79de2"
     ),
+    "tqdm-4.70.2-py3-none-any.whl": (
+        "5420da0446299e28e4ffacbf567e78f76c304202c830ce2d8333284137ec592e"
+    ),
     "et_xmlfile-2.0.0-py3-none-any.whl": (
         "7a91720bc756843502c3b7504c77b8fe44217c85c537d85037f0f536151b2caa"
     ),

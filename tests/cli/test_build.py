@@ -1,6 +1,7 @@
 import os
 import shutil
 import signal
+import stat
 import subprocess
 import sys
 import time
@@ -9,6 +10,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from skirent.cli.main import main
+from skirent.publish import site as building
 from skirent.publish.site import JUPYTER_BOOK
 from tests.publish.tiny_book import code, price_chapter, snapshot, write_book
 
@@ -121,3 +123,20 @@ def test_a_bad_repository_is_refused_before_anything_runs(root, capsys, address)
     assert build(root, "--repository", address) == 2
     (line,) = capsys.readouterr().err.splitlines()
     assert "--repository must be https://github.com/OWNER/NAME" in line
+
+
+@pytest.mark.slow
+def test_a_book_in_read_only_folders_builds(tmp_path, monkeypatch):
+    root = write_book(tmp_path / "installed", price=price_chapter())
+    for path in (root, *root.rglob("*")):
+        path.chmod(0o555 if path.is_dir() else 0o444)
+    run_jupyter_book = building._run_jupyter_book
+
+    def check_modes_first(copy):  # or this could not fail for root, who may write anywhere
+        assert [path for path in copy.rglob("*") if not path.stat().st_mode & stat.S_IWUSR] == []
+        run_jupyter_book(copy)
+
+    monkeypatch.setattr(building, "_run_jupyter_book", check_modes_first)
+    options = "--out", str(tmp_path), "--repository", "https://github.com/OWNER/NAME"
+    assert main(["build", "--book", str(root), *options]) == 0
+    assert "twice 200" in (tmp_path / "html" / "book" / "price.html").read_text()
