@@ -1,7 +1,7 @@
 (* Each statement has an instance that meets its premises, and on which a smaller bound fails.
    So none holds for want of instances, or because its bound is out of all proportion. *)
 
-Require Import Proofs.
+Require Export TradeOff.
 
 (* The statement itself, with [bound] replaced by [other] wherever it stands. *)
 Notation "statement 'with' bound := other" :=
@@ -11,11 +11,13 @@ Notation "statement 'with' bound := other" :=
 
 Ltac computed := repeat (split || constructor); vm_compute; (easy || lia).
 
+Ltac premises wrong :=
+  repeat match type of wrong with ?premise -> _ => specialize (wrong ltac:(computed)) end.
+
 (* The premises of [instance] are true by computation, and its conclusion is false. *)
 Ltac refute instance :=
   let wrong := fresh in
-  pose proof instance as wrong;
-  repeat match type of wrong with ?premise -> _ => specialize (wrong ltac:(computed)) end;
+  pose proof instance as wrong; premises wrong;
   vm_compute in wrong; intuition discriminate.
 
 Definition sure_of_4 := point 4.

@@ -8,7 +8,11 @@ from fractions import Fraction
 from pathlib import Path
 
 SOURCES = Path(__file__).parent
-FILES = ("Statements", "Sums", "Tails", "Model", "Proofs", "Controls")  # each needs those before
+FILES = (  # each may need those before it
+    *("Statements", "Sums", "Tails", "Model", "Mixes", "UpperBounds", "TradeOff"),
+    *("Instances", "PaperFloors", "SharpFloors", "Price"),
+    *("Controls", "QuickLoss", "FloorControls"),
+)
 ASSUMES = re.compile(r"\b(Admitted|Axioms?|Conjectures?|Parameters?)\b")
 
 
@@ -40,19 +44,19 @@ def check(folder):
 
     The names are read from the sources, so that a new statement cannot be left out.
     """
-    statements, controls = ((folder / f"{n}.v").read_text() for n in ("Statements", "Controls"))
-    names = statement_names(statements)
+    sources = {path.stem: path.read_text(encoding="utf-8") for path in sorted(folder.glob("*.v"))}
+    names = statement_names(sources["Statements"])
+    controls = "".join(text for name, text in sources.items() if name.endswith("Controls"))
     refuted = {f"{name}_control" for name in names} | set(re.findall(r"Theorem (\w+)", controls))
-    theorems = [f"(Proofs.{name}_holds : Statements.{name})" for name in names]
-    theorems += [f"Controls.{name}" for name in sorted(refuted)]
-    script = f"Require Proofs Controls. Definition all := ({', '.join(theorems)})."
+    theorems = [*(f"({name}_holds : Statements.{name})" for name in names), *sorted(refuted)]
+    script = f"Require Import {' '.join(sources)}. Definition all := ({', '.join(theorems)})."
     assumptions = compiled(folder, "Check", script + " Print Assumptions all.")
     if assumptions.strip() != "Closed under the global context":
         raise Rejected(assumptions)
     # Coq lists only the assumptions that are used.
-    for path in folder.glob("*.v"):
-        if unused := ASSUMES.search(path.read_text()):
-            raise Rejected(f"{path.name} has an unused {unused[0]}")
+    for name, text in sources.items():
+        if unused := ASSUMES.search(text):
+            raise Rejected(f"{name}.v has an unused {unused[0]}")
 
 
 def evaluated(folder, terms):
@@ -63,3 +67,13 @@ def evaluated(folder, terms):
     printed = compiled(folder, "Values", script).replace(";", ",").replace("%Z", "")
     values = map(ast.literal_eval, re.findall(r"= (\[.*?\])\s+: list", printed, flags=re.S))
     return [[[Fraction(*pair) for pair in row] for row in value] for value in values]
+
+
+def rational(x):
+    return f"({x.numerator} # {x.denominator})"
+
+
+def masses(distribution):
+    """The probabilities of days 0, 1, 2, ..., which is how Coq holds a distribution."""
+    by_day = dict(distribution.atoms)
+    return [by_day.get(day, 0) for day in range(max(by_day) + 1)]

@@ -11,7 +11,7 @@ import skirent
 from skirent import Distribution, Policy
 from skirent.algorithms.cui_dinitz import delay, truncation_day
 from skirent.paper import bounds, rule_bounds
-from tests.proofs.coq import compiled, evaluated, source_of
+from tests.proofs.coq import compiled, evaluated, masses, rational, source_of
 
 pytestmark = pytest.mark.proofs
 
@@ -52,13 +52,8 @@ class Case:
         )
 
 
-def rational(x):
-    return f"({x.numerator} # {x.denominator})"
-
-
 def listed(distribution):
-    masses = dict(distribution.atoms)
-    return "[" + "; ".join(rational(masses.get(day, 0)) for day in range(max(masses) + 1)) + "]"
+    return "[" + "; ".join(map(rational, masses(distribution))) + "]"
 
 
 def threshold(term):
