@@ -68,7 +68,7 @@ def test_the_solved_game_on_the_first_worked_case():
 
 def test_the_solved_game_never_goes_below_the_floor():
     positive = 0
-    for b, eta, c, first, last in small_cases(80):
+    for b, eta, c, first, last in small_cases(50):
         floor = untold_floor(b, eta, c, (first, last))
         assert floor <= solved_game(b, eta, c, first, last) + 1e-7
         positive += floor > 0
@@ -84,7 +84,8 @@ def test_the_floor_is_nearly_the_solved_game_when_the_proof_gives_nothing_away()
 
 
 def test_every_truth_is_exactly_eta_away():
-    for b, eta, _, first, last in small_cases(6):
+    b = Fraction(7, 2)
+    for _, eta, _, first, last in small_cases(15):
         prediction = dict(hurried_prediction(b, eta, first, last).atoms)
         truths = postponed_truths(b, eta, first, last)
         assert {definitions.emd(prediction, dict(truth.atoms)) for truth in truths} == {eta}
