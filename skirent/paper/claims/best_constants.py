@@ -114,6 +114,7 @@ CLAIMS = (
         "one. The shortlist matches that.",
         formula=r"\tfrac{n - 1}{n}\,b\,r^{1 + (n - 1)\ell}(1 - r^\ell) - \eta \le \text{loss}",
         ours=True,
+        machine_proof="mix_floor_forced",
     ),
     Claim(
         "Single floor",
@@ -129,6 +130,7 @@ CLAIMS = (
         "window matches that.",
         formula=r"2\ell\,r^{4\ell + 1} - \ell(\ell + 1)/(2b) \le \text{loss}",
         ours=True,
+        machine_proof="single_floor_forced",
     ),
     Claim(
         "Untold floor",
@@ -145,6 +147,7 @@ CLAIMS = (
         "error η well between c²/b and c. The shortlist matches that.",
         formula=r"\frac{2D}{t_0 + T} \big(1 - \frac{c}{(1 - \eta/t_0)\,n}\big) \le \text{loss}",
         ours=True,
+        machine_proof="price_for_mixes",
     ),
     Claim(
         "Untold single floor",
@@ -159,6 +162,7 @@ CLAIMS = (
         statement="Without coins, that floor doubles to about bη/c. The window matches that.",
         formula=r"b\eta/T - T - 1 \le \text{loss}",
         ours=True,
+        machine_proof="price_for_thresholds",
     ),
     Claim(
         "Exact trade-off",

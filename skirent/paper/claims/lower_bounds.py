@@ -96,6 +96,7 @@ CLAIMS = (
         statement="No policy keeps its loss to the order of the error plus b^(1 − ε), however "
         "small ε > 0 is.",
         formula=r"(1 - \delta)\, m/4 \le \text{worst loss}",
+        machine_proof="theorem_3",
     ),
     Claim(
         "Theorem 4",
@@ -108,6 +109,7 @@ CLAIMS = (
         _GAME_CONTROLS,
         statement="An error of about 1/b can already force a constant loss on every policy.",
         formula=r"\tfrac18 - \tfrac{1}{4b} - \tfrac{1}{2b^2} \le \text{worst loss}",
+        machine_proof="theorem_4",
     ),
     Claim(
         "Theorem 5",
@@ -120,6 +122,7 @@ CLAIMS = (
         _GAME_CONTROLS,
         statement="An error of one day can force a loss of about √b/4 on every policy.",
         formula=r"\frac{(s - 2)^2}{4s} \le \text{worst loss}",
+        machine_proof="theorem_5",
     ),
     Claim(
         "Theorem 6",
@@ -133,6 +136,7 @@ CLAIMS = (
         statement="A policy whose worst loss is well below b log b loses much on a correct "
         "prediction.",
         formula=r"\tfrac{b}{2} (\rho^H - \rho^D) \le \text{loss at } \eta = 0",
+        machine_proof="theorem_6",
     ),
     Claim(
         "Example 1",
@@ -145,6 +149,7 @@ CLAIMS = (
         {"Algorithm 1 in place of plain trust": {"rule": robust_policy}},
         statement="Plain trust can lose nearly the whole price on an error of under three days.",
         formula=r"b - 1 \le \mathrm{loss}, \quad \eta < 3",
+        machine_proof="example_1",
     ),
     Claim(
         "Hindsight example",
