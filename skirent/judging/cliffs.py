@@ -18,8 +18,8 @@ _SPARE_BITS = 100
 _SMALLEST_TAIL_BITS = 1000
 _MOST_DAYS = 150_000
 
-Wait = Callable[[Distribution], float]
-"""Put a prediction to the rule, and return its policy's worst loss."""
+Wait = Callable[[Distribution], tuple[float, float]]
+"""Put a prediction to the rule, and return its policy's worst loss and latest threshold."""
 
 
 def cliff(b: Fraction, last: int) -> Distribution:
@@ -38,20 +38,21 @@ def cliff(b: Fraction, last: int) -> Distribution:
 
 
 def longest_cliff(b: Fraction) -> int:
-    """Return the last day of any cliff tried. Little is at stake there: under b/10^12."""
+    """Return the last day of any cliff tried. Under b/10^12 is at stake there."""
     return min(horizon(float(b)), _MOST_DAYS, math.ceil(_SMALLEST_TAIL_BITS / _bits_a_day(b)))
 
 
 def lure(b: Fraction, wait: Wait) -> None:
     """Double the cliff until the rule stops following it, and then bisect."""
     followed, refused = 0, math.ceil(b)
-    while (waited := wait(cliff(b, refused))) >= refused:
+    # A mix may wait long with a tiny chance, and a short wait still has a worst loss of b - 1.
+    while (waited := min(wait(cliff(b, refused)))) >= refused:
         if waited == math.inf or refused >= longest_cliff(b):
             return
         followed, refused = refused, min(2 * refused, longest_cliff(b))
-    while followed and refused - followed > 1:
+    while refused - followed > 1:
         middle = (followed + refused) // 2
-        if wait(cliff(b, middle)) >= middle:
+        if min(wait(cliff(b, middle))) >= middle:
             followed = middle
         else:
             refused = middle
@@ -62,7 +63,7 @@ def overreach(b: Fraction, wait: Wait, worst: float) -> None:
     while worst < longest_cliff(b):
         cap = math.ceil(worst)
         days = sorted({cap + 1, min(hardest_cliff(b, cap), longest_cliff(b))})
-        worst = max(wait(cliff(b, day)) for day in days)
+        worst = max(wait(cliff(b, day))[0] for day in days)
         if worst <= cap:
             return
 

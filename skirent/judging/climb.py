@@ -41,7 +41,6 @@ class Climb:
     def run(self) -> Candidate:
         """Return the best candidate met."""
         dice, best = Dice(*self.seed), self.start
-        self.examiner.confirm(best.trial)
         path, spent = [best], 0.0
         while spent < self.trials and best.score < math.inf:
             here, left = path[-1], 1 - spent / self.trials
@@ -56,6 +55,7 @@ class Climb:
             if candidate.score >= floor:
                 path = [*path[-_MEMORY:], candidate]
                 best = max(best, candidate, key=lambda each: each.score)
+        self.examiner.confirm(best.trial)
         return best
 
 

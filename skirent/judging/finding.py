@@ -65,5 +65,7 @@ def finding(trial: Trial, measure: str, b: Fraction) -> Finding:
     if measure == "worst_loss":
         return on(worst_truth(exact, prediction, b, math.inf).truth)
     truth = factor_witness(exact, prediction, b)[1]
-    plainer = map(Distribution.point, truth.days if len(truth) <= _FEW_DAYS else ())
-    return max(map(on, (prediction, *plainer, truth)), key=lambda each: each.value)
+    # A plainer truth wins if it is as bad.
+    points = map(Distribution.point, truth.days if len(truth) <= _FEW_DAYS else ())
+    a_day_late = Distribution(prediction.day_array + 1, prediction.weights)
+    return max(map(on, (prediction, *points, a_day_late, truth)), key=lambda each: each.value)

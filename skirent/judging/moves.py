@@ -64,7 +64,8 @@ def changed(sketch: Sketch, policy: AnyPolicy, dice: Dice, fineness: int) -> Ske
     """Make one or two changes. A greater ``fineness`` halves the heights' steps more often."""
     view = dice.pick(_VIEWS) if dice.share() < 0.7 else None
     draft = _Draft(sketch, [view or dice.pick(_VIEWS) for _ in sketch.steps], dice, fineness)
-    draft.buying = [int(k) for k, _ in (policy.atoms[0], policy.atoms[-1]) if k != math.inf]
+    outermost = (policy.atoms[0][0], policy.atoms[-1][0])
+    draft.buying = [int(k) for k in outermost if k < horizon(sketch.b)]
     for _ in range(dice.pick((1, 1, 2))):
         dice.pick(_CHANGES if draft.steps else (_Draft.add, _Draft.move_end))(draft)
     return tidy_sketch(draft.steps, draft.end, sketch.b, horizon(sketch.b))

@@ -102,14 +102,15 @@ class Search:
                 self._admit(candidates)
             yield i / len(batches)
 
-    def _wait(self, prediction: Distribution) -> float:
+    def _wait(self, prediction: Distribution) -> tuple[float, float]:
         # On a long cliff every rival ties, which makes the factor slow to find.
         measures = MEASURES if len(prediction) <= MANY_ATOMS else ("consistency", "worst_loss")
         candidates = _examine(self._examiner, prediction, measures)
         self._admit(candidates)
         for measure, candidate in candidates.items():
             self._certain[measure] = max(self._certain[measure], candidate.score)
-        return candidates["worst_loss"].score
+        worst = candidates["worst_loss"]
+        return worst.score, worst.trial.policy.atoms[-1][0]
 
     def _climb(self, measure: str, number: int, stage: Round) -> Iterator[float]:
         trials = round(self._trials * SHARES[measure] * stage.share)
@@ -149,9 +150,10 @@ class Search:
             trial, sketch = examiner.ask(prediction), Sketch.of(prediction, float(self._b))
             return scored(examiner, trial, sketch, measure, 0.999 * least).score >= least
 
-        close = (each.trial.prediction for each in self._pools[measure] if each.score >= least)
-        start = min(close, key=lambda each: (len(each), each.total))
-        return examiner.confirm(examiner.ask(simplified(start, self._b, keeps)))
+        close = (each.trial for each in self._pools[measure] if each.score >= least)
+        start = min(close, key=lambda each: (len(each.prediction), each.prediction.total))
+        simplest = simplified(examiner.confirm(start).prediction, self._b, keeps)
+        return examiner.confirm(examiner.ask(simplest))
 
     def _finding(self, trial: Trial, measure: str) -> Finding:
         known = self._found.get(measure)

@@ -75,12 +75,12 @@ def test_algorithm_3_has_no_worst_loss():
 
 @pytest.mark.parametrize(
     ("b", "cap"),
-    [(9, 20), (Fraction(7, 2), 3), pytest.param(100, 340, marks=slow), (4, 200)],
+    [(9, 20), (30, 11), (9, 0), (Fraction(7, 2), 3), pytest.param(100, 340, marks=slow), (4, 200)],
 )
 def test_the_narrowest_window_pays_exactly_for_its_cap(b, cap):
     found = judge(partial(window_policy, width=1, cap=cap), b, trials=0)
     assert found.consistency.value == b * (1 - Fraction(1) / b) ** (cap + 1)
-    assert found.worst_loss.value == cap
+    assert found.worst_loss.value == max(cap, b - 1)
 
 
 def test_a_rounded_cliff_is_close_to_the_exact_one():
@@ -148,6 +148,12 @@ def test_a_loss_that_grows_with_the_prediction_is_pointed_out():
     assert found.consistency.value == Fraction(5000 - 2, 2)
     assert "needs day 5,000, the last one searched" in found.to_dict()["caveat"]
     assert "last one searched" not in judged(delayed_policy, 9).to_dict()["caveat"]
+
+
+def test_a_threshold_too_large_for_a_float_is_judged():
+    found = judge(lambda p, b: Policy(10**400), 2, trials=100)
+    assert found.worst_loss.value == 10**400
+    assert found.to_dict()["worst_loss"]["exact"] == str(10**400)
 
 
 def test_witnesses_are_simple():
