@@ -1,27 +1,34 @@
 format: jb-book
 root: book/welcome
 parts:
-  - caption: The algorithm
+  - caption: The problem
     chapters:
       - file: book/model
+      - file: book/example_1
+  - caption: The algorithm
+    chapters:
       - file: book/consistency
       - file: book/robustness
       - file: book/trusting_less
+      - file: book/point_truth
   - caption: What no algorithm can do
     chapters:
       - file: book/theorem_3
       - file: book/theorem_4
       - file: book/theorem_5
       - file: book/theorem_6
-  - caption: When the truth is one day
-    chapters:
-      - file: book/example_1
-      - file: book/point_truth
   - caption: Beyond the paper
     chapters:
       - file: book/better_rule
       - file: book/no_better_rule
-  - caption: A closer look
+  - caption: Put it to use
+    chapters:
+      - file: book/which_policy
+      - file: book/judge
+      - file: book/flights
+      - file: book/your_data
+      - file: book/lab
+  - caption: "Appendix: a closer look"
     chapters:
       - file: book/adversary
       - file: book/inside_the_proofs
@@ -29,11 +36,6 @@ parts:
       - file: book/proofs
       - file: book/notes
       - file: book/results
-  - caption: Put it to use
-    chapters:
-      - file: book/which_policy
-      - file: book/flights
-      - file: book/your_data
   - caption: Manual
     chapters:
       - file: book/manual/api

@@ -80,7 +80,7 @@ def test_imports_point_only_down(layer):
 
 
 def test_reading_knows_only_the_model():
-    names = (name for path in (PACKAGE / "reading").glob("*.py") for name in imported_names(path))
+    names = (name for path in (PACKAGE / "reading").rglob("*.py") for name in imported_names(path))
     assert {layer_of(name) for name in names if name.startswith("skirent")} == {"reading", "model"}
 
 

@@ -11,6 +11,7 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.transforms import Affine2D
 
 from skirent.display import style
 from skirent.display.lettering import settings, typeset
@@ -204,9 +205,14 @@ class Panel:
         """Draw an arrow between two points, labelled at its middle. A ``bend`` of 0.3 is an arc."""
         look = {"arrowstyle": "-|>", "color": colour, "connectionstyle": f"arc3,rad={-bend}"}
         tail, head = np.array([start, end], dtype=float)
-        shaft = self.axes.annotate("", tuple(head), tuple(tail), arrowprops=look | {"lw": 1.4})
-        across, up = (0.5, 1 if "above" in side else 0) if bend else (0.5, 0.5)
-        self.write(across, up, label, colour, side, shaft.arrow_patch)
+        self.axes.annotate("", tuple(head), tuple(tail), arrowprops=look | {"lw": 1.4})
+
+        def middle(renderer: object) -> Affine2D:
+            (x, y), (across, up) = self.axes.transData.transform([tail, head])
+            across, up = across - x, up - y
+            return Affine2D().translate(x + (across - bend * up) / 2, y + (up + bend * across) / 2)
+
+        self.write(0, 0, label, colour, side, middle)
         self._notes += [{"mark": label, self._x: x, self._y: y} for x, y in (start, end)]
 
     @styled()

@@ -1,17 +1,20 @@
 """The stored chapters are complete, tidy, and hide nothing from nbval."""
 
-import base64
+import hashlib
 import re
+from xml.etree import ElementTree
 
 import nbformat
 import pytest
 
+from skirent.display.explorers.moving import MIME_TYPE
 from skirent.publish.book import Book
 from skirent.publish.normalise import normalised
 from skirent.publish.parameters import read_parameters
 from skirent.publish.theme.markdown import CAPTION
 
 BOOK = Book.find()
+SVG = "image/svg+xml"
 MACHINE_TRACES = re.compile(
     r"/(home|Users|root|tmp|work|var|usr|opt)/|[A-Z]:\\\\|site-packages|ipykernel_\d| at 0x[0-9a-f]"
 )
@@ -38,8 +41,9 @@ def test_every_notebook_is_in_the_contents():
 def test_the_readme_shows_the_welcome_chapters_picture():
     (welcome,) = BOOK.select(["welcome"])
     outputs = [output for cell in code_cells(welcome) for output in cell.outputs]
-    stored = [base64.b64decode(o.data["image/png"]) for o in outputs if holds(o, "image/png")]
-    assert (BOOK.root / ".github" / "welcome.png").read_bytes() in stored, "run make refresh"
+    (game,) = (output.data[MIME_TYPE] for output in outputs if holds(output, MIME_TYPE))
+    digest = hashlib.sha256(game.encode()).hexdigest().encode()
+    assert digest in (BOOK.root / ".github" / "welcome.png").read_bytes(), "run make refresh"
 
 
 def test_nbval_is_strict(pytestconfig):
@@ -82,32 +86,40 @@ def test_it_has_one_cell_of_explained_parameters(chapter):
 def test_every_figure_has_a_caption_and_alt_text_of_its_own(chapter):
     cells = chapter.read().cells
     for cell, following in zip(cells, [*cells[1:], cells[0]], strict=True):
-        is_figure = any(holds(output, "image/png") for output in cell.get("outputs", ()))
+        is_figure = any(holds(output, SVG) for output in cell.get("outputs", ()))
         assert bool(CAPTION.match(following.source)) == is_figure, cell.source
         if is_figure:
             options = cell.metadata.get("mystnb", {})
             # Each output of a cell would get the same caption.
             assert sum("data" in output for output in cell.outputs) == 1, cell.source
-            # An explorer carries its alt text itself.
-            assert options.get("image", {}).get("alt") or "explorer" in cell.source, cell.source
+            moves = any(holds(output, MIME_TYPE) for output in cell.outputs)  # has its own alt text
+            assert moves or options.get("image", {}).get("alt"), cell.source
 
 
-def test_every_figure_has_numbers_near_it_that_nbval_compares(chapter):
-    def shows_numbers(cell):
-        texts = (
-            output.get("text") or output.data.get("text/markdown") or output.data["text/plain"]
-            for output in cell.outputs
-            if not holds(output, "image/png")
-        )
-        return any(re.search(r"\d", text) for text in texts)
+def test_every_figure_holds_numbers_that_nbval_compares_and_no_cell_repeats_them(chapter):
+    for cell in code_cells(chapter):
+        assert ".numbers()" not in cell.source
+        for output in cell.outputs:
+            assert not holds(output, "image/png"), cell.source
+            if holds(output, SVG) and not holds(output, MIME_TYPE):
+                assert re.search(r"\| -?\d", output.data["text/plain"]), cell.source
 
-    cells = code_cells(chapter)
-    for place, cell in enumerate(cells):
-        if (
-            any(holds(output, "image/png") for output in cell.outputs)
-            and "explorer" not in cell.source
-        ):
-            assert any(map(shows_numbers, cells[max(place - 1, 0) : place + 2])), cell.source
+
+def test_no_figure_shows_raw_tex(chapter):
+    for output in (o for cell in code_cells(chapter) for o in cell.outputs if holds(o, SVG)):
+        words = list(ElementTree.fromstring(output.data[SVG]).itertext())[1:]
+        assert [text for text in words if re.search(r"[\\^_]|\$\D", text)] == []
+
+
+def test_it_gives_one_verdict_at_most(chapter):
+    assert sum(cell.source.count("verdicts(") for cell in code_cells(chapter)) <= 1
+
+
+def test_a_solution_shows_nothing_until_it_is_opened(chapter):
+    for cell in code_cells(chapter):
+        if cell.source.startswith("# A solution"):
+            shown = [output.get("data", {}).get("text/markdown", "") for output in cell.outputs]
+            assert all(text.startswith("<details>") for text in shown), cell.source
 
 
 def test_jupyter_folds_what_the_site_folds_and_shows_a_comment_in_its_place(chapter):
