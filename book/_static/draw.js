@@ -199,15 +199,17 @@
     const rail = add(parent, "div", { class: "explorer-rail" });
     const tag = add(rail, "div", { class: "explorer-handle" });
     const hint = add(rail, "span", { class: "explorer-hint", "aria-hidden": "true" });
-    let at, grip;
+    let at, value, grip;
     if (step) {
       Object.assign(tag, { role: "slider", tabIndex: 0, ariaLabel: name });
       hint.textContent = "drag it";
       const steps = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 5 };
       const all = Object.entries({ ...steps, PageDown: -5, Home: -Infinity, End: Infinity });
       onKeys(tag, Object.fromEntries(all.map(([key, by]) => [key, () => step(by)])));
-      const drag = (x) => toPixel(x + (grip ??= at - x));
-      onDrag(tag, rail, drag, () => (grip = undefined));
+      tag.addEventListener("pointerdown", (event) => {
+        grip = value - (event.clientX - rail.getBoundingClientRect().left);
+      });
+      onDrag(tag, rail, (x) => toPixel(x + grip));
       for (const type of ["pointerup", "keydown"]) {
         parent.addEventListener(type, () => hint.remove());
       }
@@ -219,8 +221,9 @@
       hint.style.left = `${after + 50 < rail.clientWidth ? after : left - 52}px`;
     };
     new ResizeObserver(centre).observe(tag); // it changes width when the typeface arrives
-    return (x, text, hex, [low, now, high]) => {
-      at = x;
+    // The line may stand a little beside the pixel of the value that it marks.
+    return (x, text, hex, [low, now, high], valuePixel = x) => {
+      [at, value] = [x, valuePixel];
       tag.textContent = text;
       tag.style.setProperty("--ink", textInk(hex));
       if (step) {
@@ -523,7 +526,7 @@
         drawLosses(svg, days, height, width, options.losses);
         markLosses(svg, days, height, width, { round, hex }, options.losses.rules);
       }
-      place(at, round.label, hex, [stage.spans[0][0], day, stage.spans.at(-1)[1]]);
+      place(at, round.label, hex, [stage.spans[0][0], day, stage.spans.at(-1)[1]], days.x(day));
       say(round.says);
     }
 
@@ -688,7 +691,7 @@
       const words = `the floor: ${written(game.floor)}`;
       const side = frame.odds > 0.5 ? [LEFT + 6, "start"] : [right - 6, "end"];
       const level = y(game.floor) + (base - y(game.floor) > 30 ? 15 : -6);
-      label(svg, side[0], level, words, side[1], { class: "halo tick" });
+      label(svg, side[0], level, words, side[1], TICK);
       place(x(frame.odds), frame.label, INKS.ink, [0, 100 * frame.odds, 100]);
       say(frame.says);
     }

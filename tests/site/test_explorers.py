@@ -94,7 +94,8 @@ def test_a_dragged_day_draws_the_moved_mass_just_past_it_and_to_scale(read, site
     x, y = middle(game.get_by_role("slider", name="Buying day"))
     mouse.move(x, y)
     mouse.down()
-    mouse.move(day_mark(game, 20)[0], y + 40, steps=4)
+    says(game, round_on(data, 14)["says"])  # taking hold of it does not move it
+    mouse.move(x + 6 / 10 * (day_mark(game, 20)[0] - day_mark(game, 10)[0]), y + 40, steps=4)
     mouse.up()
     played = round_on(data, 20)
     says(game, played["says"])
@@ -112,12 +113,12 @@ def test_a_finger_taps_and_drags_the_day_on_a_phone(read, site):
     reader, data = read(site, PHONE, has_touch=True), stored("welcome")
     game = open_figure(reader, "welcome")
     x, y = day_mark(game, 30)
-    reader.page.touchscreen.tap(x - 1, y - 60)
+    reader.page.touchscreen.tap(x, y - 60)
     says(game, round_on(data, 30)["says"])
 
     finger = reader.page.context.new_cdp_session(reader.page)
     start, level = middle(game.get_by_role("slider", name="Buying day"))
-    end = day_mark(game, 20)[0]
+    end = start - (x - day_mark(game, 20)[0])
     for kind, places in (("Start", [start]), ("Move", [end + 9]), ("Move", [end]), ("End", [])):
         points = [{"x": place, "y": level} for place in places]
         finger.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
@@ -181,20 +182,11 @@ def test_a_game_links_to_the_lab_with_its_settings_if_there_is_a_lab(read, site,
     atoms = [tuple(map(int, pair.split(":"))) for pair in settings()["forecast"].split(",")]
     shares = {day: Fraction(weight, sum(w for _, w in atoms)) for day, weight in atoms}
     assert shares == pytest.approx(dict(data["stage"]["forecast"]), rel=1e-3)
-    assert settings() | {"forecast": ""} == {
-        "forecast": "",
-        "b": "100",
-        "error": "1",
-        "rule": "optimal",
-    }
+    fixed = {"forecast": settings()["forecast"], "b": "100"}
+    assert settings() == fixed | {"error": "1", "rule": "optimal"}
     game.get_by_role("slider", name="Buying day").press("Home")
     game.get_by_label(data["slider"]["label"]).press("ArrowLeft")
-    assert settings() | {"forecast": ""} == {
-        "forecast": "",
-        "b": "100",
-        "error": "1/2",
-        "threshold": "0",
-    }
+    assert settings() == fixed | {"error": "1/2", "threshold": "0"}
 
 
 @pytest.mark.parametrize("chapter", SLIDERS)
@@ -240,13 +232,14 @@ def test_a_figure_follows_the_theme_and_the_window(read, site, chapter):
         """[...document.querySelectorAll('.explorer-live :is(text, .explorer-handle)')]
         .every(label => label.getBoundingClientRect().right < innerWidth)"""
     )
-    assert reader.problems() == []
+    assert live.evaluate("live => live.scrollWidth <= live.clientWidth + 2")
+    assert reader.complaints == []
 
 
 @pytest.mark.parametrize("chapter", ["welcome", "theorem_5", "better_rule"])
 def test_a_still_stands_in_without_scripts(read, site, chapter):
     page = read(site, java_script_enabled=False).open(f"book/{chapter}.html")
-    still = page.locator(".explorer").get_by_role("img")
+    still = page.locator(".explorer").get_by_role("img").first
     expect(still).to_be_visible()
     assert len(still.get_attribute("aria-label").split()) > 10
     expect(page.locator(".explorer").get_by_role("slider")).to_have_count(0)
