@@ -195,7 +195,7 @@
       const count = editor.value.split("\n").length;
       const number = (_, n) => make(n + 1 === faultyLine ? "mark" : "div", n + 1);
       byId("lines").replaceChildren(...Array.from({ length: count }, number));
-      editor.rows = count;
+      editor.rows = Math.max(count, 8);
     }
 
     function show(judgement) {
@@ -208,6 +208,11 @@
         card.querySelector("p").textContent = words;
       }
       byId("caveat").textContent = judgement.caveat;
+      byId("yardsticks").replaceChildren();
+      for (const row of judgement.table.slice(1)) {
+        const cells = [row.rule, ...cards.map(({ dataset }) => figure(row[dataset.measure]))];
+        byId("yardsticks").insertRow().append(...cells.map((text) => make("td", text)));
+      }
     }
 
     form.addEventListener("submit", async () => {

@@ -6,6 +6,7 @@ It runs in the browser, where there is numpy but no SciPy or matplotlib.
 import argparse
 import io
 import json
+import math
 import shlex
 import tempfile
 import traceback
@@ -50,7 +51,8 @@ def judge_rule(fields: dict[str, str], tell: Callable[[Answer], object]) -> Answ
         boards = {}
         for measure in MEASURES:
             found = getattr(judgement, measure)
-            boards[measure] = fields_of(found.prediction, b, found.eta, found.policy)
+            error = b if found.value == math.inf else found.eta  # no error attains an endless loss
+            boards[measure] = fields_of(found.prediction, b, error, found.policy)
         return judgement.to_dict() | {"boards": boards, "printed": printed.getvalue()}
 
     try:

@@ -30,6 +30,11 @@ def board(fields: Mapping[str, str]) -> dict[str, Any]:
     b = read_price(fields["b"])
     error = read_number(fields["error"], "the error")
     policy, label = _policy(fields, forecast, b, error)
+    if len(policy.atoms) > MAX_ATOMS:  # drawing them would freeze the page
+        raise ValueError(
+            f"at this price the rule mixes {len(policy.atoms):,} days, "
+            f"and the limit is {MAX_ATOMS:,}"
+        )
     frame = play(policy, forecast, b, error)
     scene = stage(forecast, [frame], reach=(1, math.ceil(2 * b)))
     return {"scene": scene, "frame": frame, "rule": label}

@@ -63,8 +63,8 @@ def test_it_reaches_the_worst_factors_known(rule, b, known):
 
 
 def test_climbing_beats_the_starts():
-    rule = partial(window_policy, width=8)
-    assert judge(rule, 30, trials=400).factor.value > 1.03 * judge(rule, 30, trials=0).factor.value
+    starts, climbed = (judged(delayed_policy, 36, trials).factor.value for trials in (0, 300))
+    assert climbed > 1.03 * starts
 
 
 def test_algorithm_3_has_no_worst_loss():

@@ -11,6 +11,8 @@ import pytest
 
 from skirent.cli.lab import MOST_PRINTED, respond
 from skirent.publish.board import MAX_ATOMS, OFFERED, OPENING
+from skirent.publish.book import Book
+from skirent.publish.theme.explorers import MIME_TYPE
 from tests.definitions import dense_worst_loss
 
 LOG = {"name": "days.csv", "buy": "16", "column": "", "options": ""}
@@ -62,6 +64,11 @@ def test_every_offered_rule_plays(name):
 )
 def test_a_bad_field_is_named(field, text, message):
     assert message in ask("board", OPENING | {field: text})["error"]
+
+
+def test_a_mix_of_too_many_days_is_not_drawn():
+    fields = OPENING | {"rule": "classical-randomized", "b": str(MAX_ATOMS + 1)}
+    assert "the limit is" in ask("board", fields)["error"]
 
 
 def test_each_finding_goes_on_the_board_with_its_own_loss():
@@ -116,6 +123,19 @@ def test_the_command_names_the_file_as_a_shell_must(name):
 )
 def test_a_bad_option_is_named(fields, message):
     assert message in ask("advise", LOG | fields, b"2\n32\n")["error"]
+
+
+def test_every_game_in_the_book_gives_the_lab_settings_that_it_can_draw():
+    outputs = (
+        output.get("data", {})
+        for chapter in Book.find().chapters
+        for cell in chapter.read().cells
+        for output in cell.get("outputs", ())
+    )
+    explorers = [json.loads(data[MIME_TYPE]) for data in outputs if MIME_TYPE in data]
+    games = [explorer["lab"] for explorer in explorers if explorer.get("lab")]
+    assert len(games) >= 6
+    assert [ask("board", OPENING | game).get("error") for game in games] == [None] * len(games)
 
 
 def test_it_imports_numpy_alone():

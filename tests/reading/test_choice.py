@@ -25,6 +25,7 @@ def test_a_limit_is_not_the_duration(read, limit, name):
         ("job,code_review_time,x\na,3h,1\n", [10800], "x"),
         ("job,cold_start,retries\na,3s,1\n", [3], "retries"),
         ("job,time_to_start\na,00:03:00\n", [180], None),
+        ("took limit\n90s 2h\n45s 2h\n", [90, 45], "limit"),
         ("id,minutes\n1,35\n2,80\n", [35, 80], None),
         ("comment,x\n5 min,35\nslow,80\n", [35, 80], "comment"),
         (",x\n7,35\n2,80\n", [35, 80], "1"),

@@ -1,5 +1,6 @@
 """Read a length of time, such as 00:01:30, 1h 30m or PT5M, as an exact number of seconds."""
 
+import math
 import re
 from fractions import Fraction
 
@@ -65,13 +66,14 @@ def is_span(text: str) -> bool:
 
 
 def _sum(parts: list[tuple[str, str]], decimal: str) -> Exact | None:
-    terms = []
+    terms, longest = [], math.inf
     for size, unit in parts:
         # A lone capital is no unit of time: 5M is memory, or months.
         number = read_number(size, decimal)
         seconds = _SECONDS.get(unit.lower() if len(unit) > 1 else unit)
-        if number is None or seconds is None:
-            return None
+        if number is None or seconds is None or (length := seconds[0] * 10 ** seconds[1]) > longest:
+            return None  # units shrink, so 90s 2h is two cells
+        longest = length
         terms.append((number[0] * seconds[0], number[1] + seconds[1]))
     least = min(power for _, power in terms)
     return sum(digits * 10 ** (power - least) for digits, power in terms), least
