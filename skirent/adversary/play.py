@@ -11,7 +11,7 @@ from typing import Any, TypedDict
 
 from skirent.adversary.worst import worst_truth
 from skirent.model.distribution import Distribution
-from skirent.model.numbers import Real
+from skirent.model.numbers import Number, Real
 from skirent.model.optimum import optimal_policy
 from skirent.model.policy import AnyPolicy
 from skirent.model.transport import Move, transport_plan
@@ -142,7 +142,7 @@ def _answer(moves: list[Move], policy: AnyPolicy) -> str:
     return f"The adversary moves {percent(share)} of seasons to end on {where}{also}."
 
 
-def percent(share: Real, digits: int = 2) -> str:
+def percent(share: Number, digits: int = 2) -> str:
     """Write a probability as a percentage.
 
     >>> percent(0.317), percent(0.004)

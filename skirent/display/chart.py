@@ -11,7 +11,7 @@ from matplotlib.text import Text as Label
 from skirent.display import style
 from skirent.display.lettering import settings, typeset, wrapped
 from skirent.display.panel import Panel, styled
-from skirent.display.svg import svg_of
+from skirent.display.svg import in_notebook, svg_of
 from skirent.display.tables import Text
 
 _TITLE_LETTERS = 64
@@ -110,7 +110,7 @@ class Chart(Panel):
         return self.figure
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
-        return {"image/svg+xml": self.svg(), "text/plain": f"{self!r}\n\n{self.numbers()}"}
+        return in_notebook(self.svg(), self.title) | {"text/plain": f"{self!r}\n\n{self.numbers()}"}
 
     def __repr__(self) -> str:
         return f"<Chart: {self.title}>"

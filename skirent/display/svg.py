@@ -5,6 +5,7 @@ import io
 import itertools
 import re
 from collections import defaultdict
+from html import escape
 from xml.etree import ElementTree
 
 from fontTools import subset
@@ -44,6 +45,15 @@ def svg_of(figure: Figure) -> str:
         'stroke-linejoin="round">'
     )
     return f"{head}<style>{_font_faces(head + body)}</style>{body.strip()}"
+
+
+def in_notebook(svg: str, alt: str) -> dict[str, str]:
+    """Return a picture as a cell's output holds it.
+
+    Jupyter refuses a bare SVG in a notebook that it does not yet trust, but shows it as an image.
+    """
+    source = f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
+    return {"image/svg+xml": svg, "text/html": f'<img alt="{escape(alt)}" src="{source}">'}
 
 
 def _compact(tag: str) -> str:

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from fractions import Fraction
+from functools import partial
 
 from skirent.adversary.progress import QUIET_SECONDS
 from skirent.judging.examiner import AnyRule, Examiner
@@ -79,10 +80,11 @@ def judge(
         raise TypeError(f"watch must be a function of a Judgement, not {watch!r:.80}")
     price, trials, seed = check_effort(b, trials, seed)
     search = Search(Examiner(rule, price), trials, seed, map if executor is None else executor.map)
+    judged: Callable[..., Judgement] = partial(Judgement, b=price, trials=trials, seed=seed)
     for done in _shown(search.run(), progress):
         if watch is not None:
-            watch(Judgement(**search.so_far(), b=price, trials=trials, seed=seed, done=done))
-    judgement = Judgement(**search.conclude(), b=price, trials=trials, seed=seed)
+            watch(judged(**search.so_far(), done=done))
+    judgement = judged(**search.conclude())
     if watch is not None:
         watch(judgement)
     return judgement

@@ -125,7 +125,7 @@ def test_one_output_holds_the_picture_and_its_numbers(chart):
     chart.band(6, 8, "late")
     chart.arrow((11, 2), (12, 3), "moves", style.TRUTH, bend=0.3)
     output = chart._repr_mimebundle_()
-    assert output.keys() == {"image/svg+xml", "text/plain"}
+    assert output.keys() == {"image/svg+xml", "text/html", "text/plain"}
     for row in ("16 | 4 | 9", "floor | 5 | ", "late |  | 8", "moves | 3 | 12"):
         assert f"| {row} |" in output["text/plain"]
 

@@ -17,7 +17,7 @@ BOOK = Book.find()
 
 def download(site, name):
     page = site / "book" / f"{name}.html"
-    button = BeautifulSoup(page.read_bytes(), "html.parser").select_one(".running-head [download]")
+    button = BeautifulSoup(page.read_bytes(), "html.parser").select_one("main [download]")
     return page.parent / button["href"]
 
 

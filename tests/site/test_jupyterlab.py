@@ -81,11 +81,11 @@ def test_every_caption_shows(page):
     expect(shown).to_have_count(len(captions))
 
 
-def test_every_figure_is_drawn_and_its_numbers_stay_out_of_sight(page):
+def test_before_the_notebook_is_trusted_every_figure_shows_and_not_its_numbers(page):
     outputs = (output for cell in CHAPTER.read().cells for output in cell.get("outputs", ()))
     figures = sum("image/svg+xml" in output.get("data", {}) for output in outputs)
     assert figures
-    drawn = page.locator(".jp-RenderedSVG img:visible")
+    drawn = page.locator(".jp-OutputArea img:visible")
     expect(drawn).to_have_count(figures)
     assert all(drawn.evaluate_all("images => images.map(image => image.naturalWidth)"))
     expect(page.locator(".jp-OutputArea", has_text="<Chart:")).to_have_count(0)

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from typing import Any
 
 from skirent.display.chart import Chart
+from skirent.display.svg import in_notebook
 
 # Jupyter passes over a type that it does not know and shows the picture. nbval compares it, and
 # skirent.publish.theme.explorers hands it to the page's script.
@@ -38,6 +39,6 @@ class MovingFigure(ABC):
     def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, Any], dict[str, Any]]:
         alt = f"{self.title}. {self.in_words()}".replace("**", "")
         return (
-            {"image/svg+xml": self.still().svg(), MIME_TYPE: self.to_json()},
+            in_notebook(self.still().svg(), alt) | {MIME_TYPE: self.to_json()},
             {"image/svg+xml": {"alt": alt}},
         )

@@ -58,12 +58,17 @@ class OddsGame(MovingFigure):
         return max(self.losses(self.best_odds))
 
     def data(self) -> dict[str, Any]:
-        best, half = self.best_odds, Fraction(1, 2)
+        best, (never, half, always) = self.best_odds, (Fraction(n, 2) for n in range(3))
         even = (Fraction(step, STEPS) for step in range(STEPS + 1))
         # A stop that would read the same as the best one gives way to it.
         apart = (odds for odds in even if odds in (0, half, 1) or percent(odds) != percent(best))
         stops = sorted({best, *apart})
-        buttons = {"always early": 0, "fair coin": half, "always late": 1, "best odds": best}
+        buttons = {
+            "always early": never,
+            "fair coin": half,
+            "always late": always,
+            "best odds": best,
+        }
         days = sorted({day for truth in self.truths for day in truth.days})
         return {
             "kind": "odds",
@@ -83,7 +88,7 @@ class OddsGame(MovingFigure):
                 for name, policy in (("early", self.early), ("late", self.late))
             ],
             "floor": rounded(self.floor),
-            "buttons": [(name, stops.index(Fraction(odds))) for name, odds in buttons.items()],
+            "buttons": [(name, stops.index(odds)) for name, odds in buttons.items()],
             "lab": lab_settings(self.truths[0], self.b) | {"error": str(emd(*self.truths))},
             "frames": [self._frame(odds, best) for odds in stops],
         }
@@ -128,7 +133,7 @@ class OddsGame(MovingFigure):
     def _frame(self, odds: Fraction, best: Fraction) -> dict[str, Any]:
         losses = [rounded(loss) for loss in self.losses(odds)]
         worst = max(losses)
-        choice = {0: "Always choose early", 1: "Always choose late"}.get(
+        choice = {0.0: "Always choose early", 1.0: "Always choose late"}.get(
             float(odds), f"Choose late {percent(odds)} of the time"
         )
         who = "either truth" if min(losses) == worst else f"the {self.names[losses.index(worst)]}"

@@ -49,7 +49,7 @@ def _numbers(text: str) -> str:
 def _rewrite_cell(cell: dict[str, Any]) -> None:
     for output in cell.get("outputs", ()):
         data = {kind: "".join(lines) for kind, lines in output.get("data", {}).items()}
-        if data.keys() == {SVG, "text/plain"} and 'class="skirent"' in data[SVG]:
+        if data.get("text/plain", "").startswith("<Chart:") and SVG in data:
             alt = cell["metadata"].get("mystnb", {}).get("image", {}).get("alt")
             picture = inline(data[SVG], alt or data["text/plain"].splitlines()[0])
             output["data"] = {"text/html": picture + _numbers(data["text/plain"])}
