@@ -22,7 +22,7 @@ Line = tuple[str, int, float]
 
 
 @dataclass(frozen=True)
-class Case:
+class Workload:
     name: str
     header: str
     line: Callable[[int, random.Random], Line]
@@ -55,11 +55,11 @@ def _forecast(index: int, rng: random.Random) -> Line:
 
 
 CASES = [
-    Case("a log of three columns", "time,size,steps", _log, "--column steps --buy 100"),
-    Case("17-digit decimals", "seconds", _long_decimal, "--step 0.125 --buy 1000"),
-    Case("numbers like 1.234,56", "job;seconds", _german, "--buy 2000"),
-    Case("every duration distinct", "microseconds", _distinct, "--buy 2000000"),
-    Case("a forecast, every day distinct", "day,weight", _forecast, "--weights 2 --buy 300000"),
+    Workload("a log of three columns", "time,size,steps", _log, "--column steps --buy 100"),
+    Workload("17-digit decimals", "seconds", _long_decimal, "--step 0.125 --buy 1000"),
+    Workload("numbers like 1.234,56", "job;seconds", _german, "--buy 2000"),
+    Workload("every duration distinct", "microseconds", _distinct, "--buy 2000000"),
+    Workload("a forecast, every day distinct", "day,weight", _forecast, "--weights 2 --buy 300000"),
 ]
 
 
@@ -112,7 +112,7 @@ def ten_million() -> Iterator[Row]:
         yield multiple("its memory", large.peak_bytes, baseline, small.peak_bytes, 12, megabytes)
 
 
-def _advise(case: Case, rows: int, rounds: int) -> Process:
+def _advise(case: Workload, rows: int, rounds: int) -> Process:
     """Return the quickest run, after checking its cost against the numbers that were written."""
     rng, days, weights = random.Random(0), np.empty(rows), np.empty(rows)
     with tempfile.TemporaryDirectory() as folder:

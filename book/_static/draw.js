@@ -442,6 +442,7 @@
     const name = ([x, level], text, hex, kind) => {
       const length = (kind === "loss" ? 9 : 6) * text.length;
       const places = [7, -7 - length].flatMap((by) => [-10, 17].map((up) => [x + by, level + up]));
+      if (width < 480 && kind !== "loss") places.unshift([x - length / 3, level - 16]);
       const isFree = ([left, at]) =>
         left > LEFT &&
         left + length < width &&
@@ -493,8 +494,8 @@
 
     function paint(milliseconds) {
       const { stage, round, options } = shown;
-      const base = options.losses ? 168 : 210;
-      const width = clear(options.losses ? 366 : base + 24);
+      const base = !options.losses ? 210 : field.clientWidth < 480 ? 132 : 168;
+      const width = clear(base + (options.losses ? 198 : 24));
       const draft = bars?.draft();
       if (!draft) {
         const top = Math.min(1.06, stage.top * (bars ? 1.4 : 1.06));
@@ -520,7 +521,7 @@
       bars?.draw(svg);
 
       if (options.losses) {
-        const height = scale(0, options.losses.highest, 344, base + 72);
+        const height = scale(0, options.losses.highest, base + 176, base + 72);
         height.ceiling = base + 63;
         label(svg, 0, base + 48, "The most you can lose, by buying day", "start", TITLE);
         drawLosses(svg, days, height, width, options.losses);

@@ -117,7 +117,8 @@ def _sentence(measure: str, found: Finding) -> str:
         answer = f"draw from {len(policy.atoms):,} thresholds, {first} to {last}"
     else:
         answer = str(Policy(policy.atoms[0][0]))
-    opening = f"given {_described(found.prediction)}, the rule says “{answer}”."
+    # A worst prediction often lies just beside a tie, and rounding would move it across.
+    opening = f"given {_described(found.prediction, finest=10**12)}, the rule says “{answer}”."
     if found.value == math.inf:
         return f"{opening} Its loss then grows with the season, without limit."
     if found.truth == found.prediction:
@@ -130,12 +131,12 @@ def _sentence(measure: str, found: Finding) -> str:
     return f"{opening} It loses {_shown(found.loss)} if {truth}{error}."
 
 
-def _described(distribution: Distribution) -> str:
+def _described(distribution: Distribution, finest: int = 1000) -> str:
     if len(distribution) == 1:
         return f"a sure end on day {written(distribution.days[0])}"
     if len(distribution) > _FEW_ATOMS:
         return f"a spread over {described(distribution)}"
-    return re.sub(r"(^|, )1 on day", r"\1nearly all on day", described(distribution))
+    return re.sub(r"(^|, )1 on day", r"\1nearly all on day", described(distribution, finest))
 
 
 def _shown(value: Number) -> str:

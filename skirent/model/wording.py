@@ -33,8 +33,8 @@ def written(value: Any, digits: int = 4) -> str:
     return (f"{rounded:,f}" if plain else f"{rounded:e}".replace("+", "")).replace("-", "−")
 
 
-def described(distribution: Distribution) -> str:
-    """Describe a distribution in a few words.
+def described(distribution: Distribution, finest: int = 1000) -> str:
+    """Describe a distribution in a few words, with fractions up to the denominator ``finest``.
 
     >>> described(Distribution({2: 1, 32: 3}))
     '1/4 on day 2, 3/4 on day 32'
@@ -45,7 +45,7 @@ def described(distribution: Distribution) -> str:
         first, last = (written(distribution.day_array[end]) for end in (0, -1))
         return f"{len(distribution):,} days from {first} to {last}"
     return ", ".join(
-        f"{mass if Fraction(mass).denominator <= 1000 else written(mass)} on day {written(day)}"
+        f"{mass if Fraction(mass).denominator <= finest else written(mass)} on day {written(day)}"
         for day, mass in distribution.atoms
     )
 

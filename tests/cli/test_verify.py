@@ -11,11 +11,13 @@ import pytest
 from skirent.cli import verify
 from skirent.cli.main import main
 from skirent.paper.claims import CLAIMS
-from skirent.paper.claims.claim import Case, Unmet
+from skirent.paper.claims.claim import Inequality, Unmet
 from tests.paper.made_up import made_up_claim
 
-HOLDS = made_up_claim("Lemma 1", Case(Fraction(7, 2), 4, "day 2"), Unmet(2), premise="it is late")
-FAILS = made_up_claim("Lemma 2", Case(math.inf, 4, "day 7"))
+HOLDS = made_up_claim(
+    "Lemma 1", Inequality(Fraction(7, 2), 4, "day 2"), Unmet(2), premise="it is late"
+)
+FAILS = made_up_claim("Lemma 2", Inequality(math.inf, 4, "day 7"))
 VACUOUS = made_up_claim("Lemma 3", Unmet(5), premise="it is never")
 
 

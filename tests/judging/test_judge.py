@@ -16,6 +16,7 @@ from skirent import (
     Policy,
     delayed_policy,
     judge,
+    optimal_policy,
     robust_policy,
     shortlist_policy,
     window_policy,
@@ -267,3 +268,13 @@ def test_it_needs_numpy_alone_and_the_adversary_still_loads_on_use():
     assert (
         subprocess.check_output([sys.executable, "-c", script], text=True) == "set() Game False\n"
     )
+
+
+def test_the_words_give_a_prediction_beside_a_tie_exactly():
+    def rule(prediction, b):
+        return Policy(optimal_policy(prediction, b).rent_days + 2)
+
+    found = judge(rule, 16, trials=300)
+    assert 1 < len(found.factor.prediction) <= 5
+    for day, mass in found.factor.prediction.atoms:
+        assert f"{mass} on day {day}" in found.to_dict()["factor"]["words"]

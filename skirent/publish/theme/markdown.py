@@ -1,6 +1,6 @@
 """Rewrite the chapters' plain Markdown, which Jupyter can show, into the site's MyST.
 
-The manual's page "Add a chapter or a claim" lists the forms.
+The manual's page "Extend the book" lists the forms.
 """
 
 import json
