@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 import skirent
-from skirent import Distribution, Policy
+from skirent import Distribution, MixedPolicy, Policy
 from skirent.algorithms.cui_dinitz import delay, truncation_day
 from skirent.paper import bounds, rule_bounds
 from tests.proofs.coq import compiled, evaluated, masses, rational, source_of
@@ -77,6 +77,7 @@ def rounded_up(bound):
 # At b = 3, thresholds 1 and 3 are the cheapest here, and equally far from break-even.
 TIED = Distribution({1: 3, 3: 2, 9: 1})
 CASES = [Case(Fraction(3), TIED, TIED, w=1, H=5, K=2), *map(Case.drawn, range(120))]
+LOGARITHMS = [Fraction(math.log(s)) for s in (1, 2, 3)]  # of each delay in the cases
 TWINS = {
     "tail": ("[tail p K]", lambda c: [c.p.tail(c.K)]),
     "eta": ("[eta p p_hat]", lambda c: [c.eta]),
@@ -85,6 +86,10 @@ TWINS = {
         lambda c: [skirent.expected_cost(Policy(K), c.p, c.b) for K in (c.K, math.inf)],
     ),
     "loss": ("[loss b p (Rent K)]", lambda c: [skirent.additive_loss(Policy(c.K), c.p, c.b)]),
+    "mix_loss": (
+        "[mix_loss b p [(1 # 3, Rent K); (2 # 3, Never)]]",
+        lambda c: [skirent.additive_loss(MixedPolicy({c.K: 1, math.inf: 2}), c.p, c.b)],
+    ),
     "best": (threshold("best b p"), lambda c: finite(skirent.optimal_policy(c.p, c.b))),
     "s and U": ("[s b : Q; U b p_hat : Q]", lambda c: [delay(c.b), truncation_day(c.p_hat, c.b)]),
     "algorithm_1": (
@@ -120,6 +125,10 @@ TWINS = {
     "delayed_error_bound": (
         at_the_best_width("delayed_error_bound"),
         lambda c: [bounds.delayed_error_bound(c.b, c.eta)],
+    ),
+    "robustness_bound": (
+        f"[robustness_bound b (nth (s b - 1) [{'; '.join(map(rational, LOGARITHMS))}] 0)]",
+        lambda c: [pytest.approx(bounds.robustness_bound(c.b), rel=1e-10)],
     ),
 }
 

@@ -78,6 +78,10 @@ def our_twins():
         yield term, [[unknown_error.untold_floor(b, eta, c, days)]]
         term = f"[[single_price {given} {math.floor(c + eta) + 1}]]"
         yield term, [[unknown_error.untold_single_floor(b, eta, c)]]
+    for b, cap in [(Fraction(4), 3), (Fraction(15, 2), 12)]:
+        yield f"[[trade_off {rational(b)} {cap}]]", nearly(floors.trade_off_floor(b, cap))
+        term = f"[[mix_trade_off {rational(b)} {cap} {floors.hardest_cliff(b, cap)}]]"
+        yield term, nearly(floors.mix_trade_off_floor(b, cap))
 
 
 def test_coq_and_the_package_build_the_same_instances_and_floors(tmp_path):
