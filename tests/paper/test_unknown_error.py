@@ -121,6 +121,13 @@ def test_the_floors_and_the_two_rules_meet_in_the_limit(c, eta):
         assert found == pytest.approx(b * eta / c, rel=1e-3)
 
 
+@pytest.mark.parametrize("s", [10**3, 10**9])
+def test_a_consistency_of_root_b_forces_order_root_b_eta_up_to_an_error_of_root_b(s):
+    # With c = s, T + 1 < 7s. So D >= b eta/2 from eta = 98 on, and the floor is above D/(14s).
+    for eta in 98, s // 7, s:
+        assert untold_floor(s * s, eta, s, (2 * eta, 2 * eta + 4 * s)) >= Fraction(s * eta, 28)
+
+
 def test_our_rules_lose_between_the_floor_and_their_bound():
     b, eta, c = 400, 4, 5
     for rule, width, days, floor, bound in (
