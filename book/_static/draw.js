@@ -315,11 +315,11 @@
     for (const name of names) {
       name.rows = name.mark.name.match(words);
       name.y = Math.max(name.endY, floor);
-      floor = name.y + 14 * name.rows.length + 1;
+      floor = name.y + 14 * name.rows.length + 6;
     }
-    let ceiling = base + 14;
+    let ceiling = base + 19;
     for (const { mark, rows, endX, endY, y: wanted } of names.reverse()) {
-      const y = (ceiling = Math.min(wanted, ceiling - 14 * rows.length - 1));
+      const y = (ceiling = Math.min(wanted, ceiling - 14 * rows.length - 6));
       const look = { fill: textInk(mark.colour) };
       rows.forEach((row, n) => label(svg, right + 8, y + 4 + 14 * n, row, "start", look));
       if (mark.kind !== "bars" && (endX < right - 30 || Math.abs(y - endY) > 6)) {

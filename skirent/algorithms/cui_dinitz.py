@@ -90,7 +90,8 @@ def delayed_policy(prediction: Distribution, b: Real) -> Policy:
 def point_truth_policy(prediction: Distribution, b: Real) -> Policy:
     r"""Algorithm 4: for a truth known to be a single day.
 
-    By Theorem 18 it then loses :math:`O(\eta)`, with no factor :math:`\sqrt b`.
+    By Theorem 18 it then loses :math:`O(\eta)`, with no factor :math:`\sqrt b`, provided that
+    the prediction has no mass on day 0.
 
     Examples
     --------

@@ -126,7 +126,8 @@ class Panel:
             arrow = {"arrowstyle": "-|>", "color": colour, "shrinkA": 9, "shrinkB": 9}
             arrow["linewidth"] = 0.8 + 7 * float(move.mass)
             self.axes.annotate("", (move.target, 0), (move.source, 1), arrowprops=arrow)
-            self.write((move.source + move.target) / 2, 0.5, str(move.mass), colour, "right")
+            side = "above right" if move.target > move.source else "right"
+            self.write((move.source + move.target) / 2, 0.5, str(move.mass), colour, side)
         for height, end, label, colour in (
             (1, "source", "prediction", style.PREDICTION),
             (0, "target", "truth", style.TRUTH),

@@ -15,6 +15,7 @@ from skirent.paper.examples import trial_predictions
 LEMMA_CONSTANTS = {19: Fraction(1), 20: Fraction(3), 21: Fraction(40), 22: Fraction(20, 19)}
 
 _PRICES = (10, 100, 400)
+_SETTING = "If the truth is a single day, and no season is predicted to last 0 days"
 
 
 def _ratios(
@@ -40,8 +41,8 @@ def _lemma(number: int, premise: str, too_small: float) -> Claim:
         _PRICES,
         {f"the constant {too_small}": {"constant": too_small}},
         premise,
-        statement="If the truth is a single day, Algorithm 4 loses at most a constant times the "
-        f"error when {premise}.",
+        statement=f"{_SETTING}, Algorithm 4 loses at most a constant times the error when "
+        f"{premise}.",
         formula=rf"\mathrm{{loss}} / \eta \le {LEMMA_CONSTANTS[number]}",
     )
 
@@ -56,8 +57,7 @@ CLAIMS = (
         partial(_ratios, None),
         _PRICES,
         {"plain trust": {"rule": optimal_policy}, "the constant 39.9": {"constant": 39.9}},
-        statement="If the truth is a single day, Algorithm 4 loses a constant times the error, "
-        "whatever b is.",
+        statement=f"{_SETTING}, Algorithm 4 loses a constant times the error, whatever b is.",
         formula=r"\mathrm{loss} \le 40\, \eta",
     ),
     _lemma(19, "the prediction's best policy buys at once or never", 0.99),
