@@ -2,7 +2,7 @@
 
 from skirent.display import style
 from skirent.display.quiet import quietly
-from skirent.display.tables import Table, Text, solution
+from skirent.display.tables import Table, Text, folded, solution
 from skirent.display.verdicts import verdict_table, verdicts
 from skirent.model.wording import described, written
 
@@ -14,6 +14,7 @@ __all__ = [
     "Table",
     "Text",
     "described",
+    "folded",
     "log_steps",
     "solution",
     "style",

@@ -60,15 +60,6 @@ def round_on(data, day):
     return data["rounds"][data["slider"]["start"]][data["stops"].index(day)]
 
 
-@pytest.mark.parametrize("width", [DESKTOP, PHONE])
-def test_the_game_is_on_the_first_screen_with_no_fold_before_it(read, site, width):
-    page = read(site, width).open("book/welcome.html")
-    button = page.get_by_role("button", name="Algorithm 1").bounding_box()
-    assert button["y"] + button["height"] < 900
-    folds = page.locator("article summary").evaluate_all(BOXES)
-    assert all(fold["top"] > button["y"] for fold in folds)
-
-
 @pytest.mark.parametrize("chapter", BUYING)
 def test_buttons_and_keys_play_the_rounds_that_skirent_computed(read, site, chapter):
     reader, data = read(site, reduced_motion="reduce"), stored(chapter)

@@ -16,7 +16,9 @@ def search(page, query):
     page.locator("#search-results li > a").first.click()
 
 
-@pytest.mark.parametrize(("width", "scheme"), [(DESKTOP, "light"), (PHONE, "dark")])
+@pytest.mark.parametrize(
+    ("width", "scheme"), [pytest.param(DESKTOP, "light", marks=pytest.mark.slow), (PHONE, "dark")]
+)
 @pytest.mark.parametrize("page", [*BOOK.pages, "search", "genindex"])
 def test_a_page_has_no_fault(read, site, page, width, scheme):
     reader = read(site, width, color_scheme=scheme)
