@@ -78,8 +78,10 @@ def as_history(durations: Any, prices: Prices, unit: str | None = None) -> Histo
         notes = ("Every duration fits in one step; pass a smaller --step and its --rent.",)
     if weights is not None:
         return History(Distribution(steps, weights), None, len(steps), 0, 0, column, unit, notes)
-    if column in ("count", "proportion"):
-        notes += (f"Read {column!r} as durations. For weights, pass Distribution(days, weights).",)
+    # A groupby's sizes have no name, but their index has one.
+    is_grouped = name is None and getattr(getattr(durations, "index", None), "name", None)
+    if column in ("count", "proportion", "size") or (is_grouped and durations.dtype.kind == "i"):
+        notes += ("Read the values as durations. For weights, pass Distribution(days, weights).",)
     prediction = Distribution.from_samples(steps)
     return History(prediction, steps, len(steps), column=column, unit=unit, notes=notes)
 

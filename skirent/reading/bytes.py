@@ -11,6 +11,7 @@ import tempfile
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import islice
 from typing import IO
 
 from skirent.reading.errors import USE_COUNTS, ReadError
@@ -103,12 +104,12 @@ def choose_encoding(start: bytes, stated: str | None) -> str:
 
 
 def first_lines(start: bytes, encoding: str) -> list[str]:
-    """Return the whole lines among a file's first ``SAMPLE_BYTES``."""
+    """Return the first whole lines among a file's first ``SAMPLE_BYTES``."""
     try:
         text = codecs.getincrementaldecoder(encoding)("surrogateescape").decode(start)
     except UnicodeError:
         raise undecodable(encoding) from None
-    lines = io.StringIO(text, newline="").readlines()
+    lines = list(islice(io.StringIO(text, newline=""), 10**4))
     if len(start) == SAMPLE_BYTES and not (lines := lines[:-1]):
         raise ReadError("line 1 is longer than the limit of 1 MB; put one duration a line")
     if re.match(r'\s*(\{\s*"|\[\s*[\[{]|<[?!]|<html|<table)', text):

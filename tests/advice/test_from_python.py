@@ -204,6 +204,11 @@ def test_value_counts_are_a_forecast(durations, normalize):
     assert (advice.rent_days, advice.expected_cost) == (2, 2 + 16 / 4)
 
 
+def test_the_sizes_of_groups_get_a_note():
+    sizes = pd.DataFrame({"wait": [2, 32, 2, 2]}).groupby("wait").size()
+    assert "Distribution(days, weights)" in advise(sizes, 16).notes[0]
+
+
 def test_masked_values_are_never_counted():
     with pytest.raises(ValueError, match="masked"):
         advise(np.ma.masked_greater([2, 32, 9999], 100), 16)

@@ -11,7 +11,8 @@ METRICS = "reqs,1\ntook,240\nbytes,5000\nreqs,1\ntook,260\nbytes,5000\n"
 
 
 @pytest.mark.parametrize(
-    "name, hosts", [("host", "abc"), ("x", "abc"), ("user_id", "123"), ("x", "123")]
+    "name, hosts",
+    [("host", "abc"), ("x", "abc"), ("user_id", "123"), ("port", "123"), ("x", "123")],
 )
 def test_each_host_has_its_own_gaps(read, name, hosts):
     calls = [f"2024-05-01 10:0{m}:{20 * i:02},{hosts[i]}\n" for m in range(4) for i in range(3)]
@@ -42,6 +43,13 @@ def test_a_table_in_long_form(read, header):
     assert f"--where {label}=took" in read(f"{header}\n{METRICS}").notes[0]
     for where in (f"{label}=took", [f"{label} = took"], {label: "took"}, "1=took"):
         assert read(f"{header}\n{METRICS}", where=where).values.tolist() == [240, 260]
+
+
+def test_a_measure_may_be_called_total(read):
+    text = "phase,ms\ndns,10\ntotal,100\ndns,12\ntotal,120\n"
+    with pytest.raises(ReadError, match="--where"):
+        read(text)
+    assert read(text, where="phase=total").values.tolist() == [100, 120]
 
 
 def test_a_column_of_units_is_pointed_out(read):

@@ -1,7 +1,9 @@
 """Numbers that are not what they seem get a note or a refusal, which names the real cause."""
 
 import io
+import math
 from datetime import time, timedelta
+from fractions import Fraction
 
 import openpyxl
 import pandas as pd
@@ -25,7 +27,11 @@ REFUSED = [
     ("hour\n2024050123\n2024050200\n", GAPS, "no separators"),
     ("timeline,KM_estimate\n0,1.0\n2,0.8\n5,0.5\n9,0.0\n", {"weights": 2}, "survival curve"),
     ("t,survival\n2,80%\n5,50%\n", {"weights": 2}, "survival curve"),
-    ("t,S\n0,100\n2,80\n9,0\n", {"weights": 2}, "survival curve"),
+    ("t,S\n0,1\n2,0.8\n9,0\n", {"weights": 2}, "survival curve"),
+    ("t,n.risk\n0,40\n2,31\n9,7\n", {"weights": 2}, "survival curve"),
+    ("t\n20240501T090058\n20240501T090100\n", GAPS, "not a time such as"),
+    (JOB.format("1/1/0001 12:00:00 AM"), ENDS, "still running"),
+    ("start,end\n1714550400,1714550460\n1714550500,-1\n", ENDS, "still running"),
     ("t,cdf\n5,0.5\n2,0.2\n9,1\n", {"weights": 2}, "cumulative curve"),
     *(
         ("".join(map(line.format, range(5))), options, cause)
@@ -45,6 +51,9 @@ NOTED = [
     ("t\n958\n959\n1003\n", GAPS, [1, 44], "no separators"),
     ("t\n95958\n95959\n100000\n", GAPS | {"unit": "ms"}, [1, 4041], "no separators"),
     ("day,p\n1,0.9\n2,0.6\n3,0.2\n", {"weights": "p"}, [1, 2, 3], "survival curve"),
+    ("day,likelihood\n1,100\n2,50\n3,0\n", {"weights": 2}, [1, 2, 3], "survival curve"),
+    ("day,p_survey\n1,0.6\n2,0.3\n3,0.1\n", {"weights": 2}, [1, 2, 3], None),
+    ("x\n800000000\n810000000\n830000000\n", {}, [8e8, 8.1e8, 8.3e8], "--gaps"),
     ("day,weight\n1,1\n2,0.5\n3,0\n", {"weights": "weight"}, [1, 2, 3], None),
     ("day,p\n1,0.6\n2,0.3\n3,0.1\n", {"weights": "p"}, [1, 2, 3], None),
     ("elapsed,success\n5,true\n9,false\n", {}, [5, 9], None),
@@ -69,7 +78,9 @@ def test_a_note_is_given_only_where_it_helps(read, text, options, expected, note
     assert note in " ".join(durations.notes) if note else not durations.notes
 
 
-@pytest.mark.parametrize("seconds", [[180], [60, 180, 3600], [0.25, 1.507, 90], [1.234567, 8.1, 3]])
+@pytest.mark.parametrize(
+    "seconds", [[180], [60, 120, 3600], [0.25, 1.507, 90], [1.234567891, 8.1], [21600, 43200]]
+)
 @pytest.mark.parametrize("unit", ["seconds", "minutes", None])
 def test_timedeltas_that_pandas_saves_are_fractions_of_a_day(read, seconds, unit):
     waits = pd.DataFrame({"wait": pd.to_timedelta(seconds, "s")})
@@ -78,6 +89,7 @@ def test_timedeltas_that_pandas_saves_are_fractions_of_a_day(read, seconds, unit
     in_days = read(file.getvalue(), unit="days")
     assert not in_days.notes
     assert (in_days.values * 86400).tolist() == pytest.approx(seconds)
+    assert in_days.steps(Fraction(1, 86400)).tolist() == list(map(math.ceil, seconds))
 
 
 def test_time_cells_in_a_1904_workbook(read):

@@ -28,6 +28,12 @@ def test_a_limit_is_not_the_duration(read, limit, name):
         ("took limit\n90s 2h\n45s 2h\n", [90, 45], "limit"),
         ("id,minutes\n1,35\n2,80\n", [35, 80], None),
         ("comment,x\n5 min,35\nslow,80\n", [35, 80], "comment"),
+        ("job,wall,used\na,01:00:00,35\nb,02:00:00,80\n", [35, 80], "wall"),
+        ("cpu,days since created\n500m,35\n250m,80\n", [35, 80], "cpu"),
+        ("cpu,max_wait\n500m,35\n250m,80\n", [35, 80], "cpu"),
+        ("retries,requested_days\n1,35s\n2,80s\n", [35, 80], "retries"),
+        ("id,x\n1,35s\n2,80s\n", [35, 80], None),
+        ("wait_reason,x\n,35\n,80\n", [35, 80], None),
         (",x\n7,35\n2,80\n", [35, 80], "1"),
     ],
 )
@@ -38,8 +44,10 @@ def test_the_better_name_wins_and_a_note_names_its_rival(read, text, expected, r
 
 
 @pytest.mark.parametrize(
-    "header", ["days,patients", "day,bytes", "id,amount", "year,probability", ",count", "wait,idle"]
-)
+    "header",
+    ["days,patients", "day,bytes", "id,amount", "year,probability", ",count", "wait,idle",
+     "id,idle_cpus", "id,requests_per_second", "day_of_week,size", "status,content_length"],
+)  # fmt: skip
 def test_two_columns_of_numbers_otherwise_stop(read, header):
     with pytest.raises(ReadError, match=r"could each hold.*--column"):
         read(f"{header}\n1,35\n2,80\n")
@@ -72,10 +80,11 @@ def test_timestamps_are_not_durations(read, name):
         read(f"{name}\n1714550400000\n1714550400250\n1714550409000\n")
 
 
+@pytest.mark.parametrize("midnight", ["", " 00:00:00"])
 @pytest.mark.parametrize("name, zeros", [("timestamp", ""), ("x", ""), ("time", "000")])
-def test_gaps_come_from_the_finer_column(read, name, zeros):
+def test_gaps_come_from_the_finer_column(read, name, zeros, midnight):
     stamps = {1: 1714554000, 2: 1714690400, 3: 1714696800, 4: 1714863200}
-    rows = "".join(f"2024-05-0{day},{stamp}{zeros}\n" for day, stamp in stamps.items())
+    rows = "".join(f"2024-05-0{day}{midnight},{stamp}{zeros}\n" for day, stamp in stamps.items())
     durations = read(f"date,{name}\n{rows}", gaps=True)
     assert durations.values.tolist() == [136400, 6400, 166400]
     assert "--column date" in durations.notes[0]
@@ -87,7 +96,7 @@ def test_a_measurement_that_may_be_a_limit_does_not_lose_to_an_unknown_name(read
 
 
 def test_large_numbers_beside_dates_are_not_times(read):
-    text = "date,x\n2024-05-01,900000000\n2024-05-03,800000000\n"
+    text = "date,x\n2024-05-01,1714554000\n2024-05-03,800000000\n"
     assert read(text, gaps=True).values.tolist() == [2 * 86400]
 
 
@@ -95,3 +104,29 @@ def test_large_numbers_beside_dates_are_not_times(read):
 def test_a_date_beside_its_time_of_day_stops(read, clock):
     with pytest.raises(ReadError, match="must share a cell"):
         read(f"date,time\n2024-05-01,{clock}\n2024-05-02,{clock}\n", gaps=True)
+
+
+@pytest.mark.parametrize("name, cell", [("zeit", "09:00"), ("time", "9:00 AM"), ("hour", "9")])
+def test_what_may_be_a_dates_time_is_pointed_out(read, name, cell):
+    durations = read(f"date,{name}\n2024-05-01,{cell}\n2024-05-02,{cell}\n", gaps=True)
+    assert f"'{name}' has their times" in durations.notes[0]
+
+
+def test_a_time_taken_beside_dates_does_not_stop_their_gaps(read):
+    assert read("date,time\n2024-05-01,350\n2024-05-02,120\n", gaps=True).values.tolist() == [86400]
+
+
+@pytest.mark.parametrize("first", ["name", "rank"])
+def test_results_sorted_by_time_are_durations(read, first):
+    rows = "".join(f"{'x' * (first == 'name')}{n},00:3{n}:00\n" for n in range(8))
+    assert read(f"{first},time\n{rows}").values.tolist() == [60 * n for n in range(30, 38)]
+
+
+def test_of_several_times_the_start_and_the_end_are_suggested(read):
+    row = ",".join(f"2024-05-01T{hour}:00:00" for hour in (10, 11, 12, 13))
+    with pytest.raises(ReadError, match="--start Start --end End,"):
+        read(f"Submit,Start,End,Seen\n{row}\n")
+
+
+def test_the_index_of_pandas_may_stand_right_of_empty_columns(read):
+    assert read(",,x\n,0,35\n,1,80\n").values.tolist() == [35, 80]

@@ -1,6 +1,6 @@
 """Rows of text, whatever kind of file they came from."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cached_property
 from itertools import islice
 
@@ -88,9 +88,11 @@ class Table:
     """Rows that can be walked more than once, one walk at a time. These are held in memory."""
 
     delimiter: str | None = None
+    hiding_fractions: Container[int] = ()
+    """The columns that a sheet shows as whole numbers, though they are not."""
 
-    def __init__(self, rows: list[Row]) -> None:
-        self._rows = rows
+    def __init__(self, rows: list[Row], hiding_fractions: Container[int]) -> None:
+        self._rows, self.hiding_fractions = rows, hiding_fractions
 
     def rows(self) -> Iterator[Row]:
         """Walk the rows from the first, blank ones included."""

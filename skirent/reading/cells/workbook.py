@@ -60,7 +60,8 @@ def _read(stream: IO[bytes], wanted: str | None, notes: list[str]) -> Table:
         _mark_uncalculated(rows, sheet, _sheets(stream, results=False)[sheets.index(sheet)])
     while rows and not any(rows[-1]):  # formatted, but never filled
         rows.pop()
-    return Table(rows)
+    head = (c for row in sheet.iter_rows(max_row=20) for c in row if isinstance(c.value, float))
+    return Table(rows, {cell.column - 1 for cell in head if cell.number_format == "0"})
 
 
 def _sheets(stream: IO[bytes], results: bool) -> list[Any]:

@@ -1,7 +1,7 @@
 """Choose the columns that the user did not name, by the rule in the manual's page on files."""
 
 import re
-from itertools import combinations, product
+from itertools import combinations, islice, product
 
 from skirent.reading.cells.table import Row, cell_at
 from skirent.reading.columns import names
@@ -14,6 +14,8 @@ from skirent.reading.values.kinds import Kind, are_rising_clocks, epoch_power, r
 from skirent.reading.values.moments import DATE_ORDERS
 
 _ASK = "name the durations with --column"
+_PACKED = re.compile(r"[012]?\d[0-5]\d[0-5]\d")
+_WHOLE_DAY = re.compile(r"[^:]*([ T]00:00[0:.]*(Z|[-+].*)?)?")  # a workbook's dates have 00:00:00
 
 
 def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> dict[str, Column]:
@@ -43,23 +45,24 @@ def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> di
 def _durations(columns: list[Column], sample: list[Row], notes: list[str]) -> Column:
     """Return the candidate whose name beats every other's, and note the rest. Or else stop."""
     indices = [column for column in columns if _is_row_index(column, columns)]
-    others = [c for c in columns if c.kind and c not in indices and ":" not in c.cells[0]]
-    has_rival = any(rank_of(column.name) > Rank.SOMETHING_ELSE for column in others)
-    times = [c for c in columns if c.kind is Kind.MOMENT or _is_time_of_day(c, has_rival)]
-    candidates = [c for c in columns if c.kind and c not in indices + times]
-    best = max(candidates, key=lambda column: rank_of(column.name), default=None)
+    valued = [column for column in columns if column.kind and column not in indices]
+    times = [c for c in valued if c.kind is Kind.MOMENT or _is_time_of_day(c, valued)]
+    candidates = [column for column in valued if column not in times]
+    best = max(candidates, key=lambda c: (rank_of(c.name), _may_be_meant(c)), default=None)
     rivals = [column for column in candidates if column is not best]
     if best and not all(_beats(best, rival) for rival in rivals):
         raise _tie(candidates, len(sample))
-    rank = rank_of(best.name) if best else Rank.SOMETHING_ELSE
+    is_weak = not best or (best.kind is Kind.NUMBER and rank_of(best.name) < Rank.VAGUE)
 
-    ends = [column for column in times if column.kind is times[0].kind][:2]
-    if len(ends) == 2 and not (best and _is_difference(best, ends, sample)):
-        start, end = (column.argument for column in ends)
-        between = f"for the lengths between the times, pass --start {start} --end {end}"
-        if not best or not _may_be_meant(best) or (best.kind is Kind.NUMBER and rank < Rank.VAGUE):
-            raise ReadError(f"columns {names_of(ends)} hold times; {between}, or {_ASK}")
-        notes.append(f"Read {best} as the durations; {between}.")
+    alike = [column for column in times if column.kind is times[0].kind]
+    pairs = list(islice(combinations(alike, 2), 6))
+    if pairs and not (best and any(_is_difference(best, pair, sample) for pair in pairs)):
+        start = max(alike, key=lambda column: bool(names.START.search(column.name)))
+        end = max(alike[::-1], key=lambda c: (c is not start, bool(names.END.search(c.name))))
+        between = f"for the time between, pass --start {start.argument} --end {end.argument}"
+        if is_weak:
+            raise ReadError(f"columns {names_of(alike)} hold times; {between}, or {_ASK}")
+        notes.append(f"Read {best}, not the times in {names_of(alike)}; {between}.")
     gaps = f"for the waits between the times in {names_of(times) or 'a column'}, pass --gaps"
     if best is None or not _may_be_meant(best):
         found = f"no column of plain numbers or lengths of time among {names_of(columns)}"
@@ -67,23 +70,26 @@ def _durations(columns: list[Column], sample: list[Row], notes: list[str]) -> Co
             found = f"that only {best} holds plain numbers, and its name is not a duration's"
         other = f"; {gaps}" if best or times else ", or the separator with --delimiter"
         raise ReadError(f"found {found}; {_ASK}{other}")
-    for column in columns:
+    for column in columns if is_weak else ():
         is_spoilt = not column.kind and all(map(kinds.SPOILT_NUMBER.fullmatch, column.cells))
-        if is_spoilt and names.LENGTH.search(column.name) and rank < Rank.VAGUE:
+        if is_spoilt and names.LENGTH.search(column.name) and rank_of(column.name) is Rank.DURATION:
             raise ReadError(f"{column} is empty or in an unknown form, unlike {best}; {_ASK}")
-    if len(ends) == 1 and rank < Rank.DURATION:
+    if len(alike) == 1 and rank_of(best.name) < Rank.DURATION:
         notes.append(f"Read {best} as the durations; {gaps}.")
-    # An index that does not count upwards may hold the durations, beside their counts.
-    shuffled = [c for c in indices if c.cells != sorted(c.cells, key=rough_value)]
-    notes += _passed_over(best, shuffled + list(filter(_may_be_meant, rivals)))
+    # Clocks that merely rise may be lengths, and an index that does not may be what was counted.
+    rivals += [c for c in times if c.has_clocks and not names.MOMENT.search(c.name)]
+    rivals += [c for c in indices if c.cells != sorted(c.cells, key=rough_value)]
+    notes += _passed_over(best, list(filter(_may_be_meant, rivals)))
     return best
 
 
 def _beats(column: Column, rival: Column) -> bool:
-    ranks = rank_of(column.name), rank_of(rival.name)
-    if column.kind is rival.kind is Kind.NUMBER:
-        return ranks == (Rank.DURATION, Rank.SOMETHING_ELSE)
-    return ranks[0] > ranks[1]
+    own, other = rank_of(column.name), rank_of(rival.name)
+    if column.kind is Kind.NUMBER:
+        return own - other >= (Rank.DURATION if rival.kind is Kind.NUMBER else 1)
+    if names.QUALIFIER.search(column.name) and rival.kind is Kind.NUMBER and other is Rank.UNKNOWN:
+        return False  # max_wait may be a measurement, or the limit on those numbers
+    return own > max(other, Rank.UNKNOWN) or not _may_be_meant(rival)
 
 
 def _may_be_meant(column: Column) -> bool:
@@ -109,30 +115,35 @@ def _tie(candidates: list[Column], rows: int) -> ReadError:
 
 def _is_row_index(column: Column, columns: list[Column]) -> bool:
     """Tell the index that pandas and R add. Beside counts, it is what was counted."""
-    is_unnamed = re.fullmatch(r"Unnamed: 0(\.\d)?|\.\.\.1", column.name) or (
-        column.index == 0 and not column.name and any(other.name for other in columns)
+    is_first = column is next((other for other in columns if other.cells), None)
+    is_reread = re.fullmatch(r"Unnamed: 0(\.\d)?|\.\.\.1", column.name)
+    is_unnamed = is_reread or (
+        is_first and not column.name and any(other.name for other in columns)
     )
-    has_counts = any(names.WEIGHT.search(c.name) or c.name == "proportion" for c in columns)
+    has_counts = len(columns) == 2 and any(names.WEIGHT.search(other.name) for other in columns)
     is_whole = column.kind and all(map(str.isdecimal, filter(kinds.is_value, column.cells)))
-    return bool(is_unnamed and is_whole) and not (has_counts and len(columns) == 2)
+    return bool(is_unnamed and is_whole) and not has_counts
 
 
-def _is_time_of_day(column: Column, has_rival: bool) -> bool:
+def _is_time_of_day(column: Column, valued: list[Column]) -> bool:
     """Tell whether cells like 09:30:00 are times of day, by their name or by their rising."""
     cells, rank = [cell for cell in column.cells if ":" in cell], rank_of(column.name)
     if not column.has_clocks or rank is Rank.DURATION:
         return False
+    rivals = [c for c in valued if c is not column and rank_of(c.name) > Rank.SOMETHING_ELSE]
     if rank is not Rank.VAGUE:
-        rises = has_rival and rank is Rank.UNKNOWN and are_rising_clocks(cells)
-        return rises or bool(names.MOMENT.search(column.name))
+        rises = rank is Rank.UNKNOWN and are_rising_clocks(cells)
+        has_rival = any(rival.kind is Kind.NUMBER for rival in rivals)
+        return (rises and has_rival) or bool(names.MOMENT.search(column.name))
     # A time is as often how long a job took, which is seldom sorted or past six hours.
     is_late = any(re.match(r"(0?[6-9]|1\d|2[0-3]):", cell) for cell in cells)
     is_sorted = are_rising_clocks(cells) or are_rising_clocks(cells[::-1])
-    is_log = column.name.lower() == "time" and (has_rival or (is_sorted and len(cells) > 5))
+    is_dated = is_late and any(other.kind is Kind.MOMENT for other in valued)
+    is_log = column.name.lower() == "time" and (bool(rivals) or is_dated)
     return is_late + is_sorted + is_log >= 2
 
 
-def _is_difference(column: Column, ends: list[Column], sample: list[Row]) -> bool:
+def _is_difference(column: Column, ends: tuple[Column, Column], sample: list[Row]) -> bool:
     """Tell whether a column gives the time between two others, in some unit, to the nearest."""
     rows = [[cell_at(row, c.index) for c in (column, *ends)] for row in sample]
     for order, unit in product(DATE_ORDERS, (0.001, 1, 60, 3600, 86400)):
@@ -147,13 +158,15 @@ def _times(columns: list[Column], notes: list[str]) -> Column:
     valued = [column for column in columns if column.kind and not _is_row_index(column, columns)]
     dated = [column for column in valued if column.kind is Kind.MOMENT]
     called = [c for c in valued if c not in dated and names.MOMENT.search(c.name)]
-    found = [column for column in dated if any(":" in cell for cell in column.cells)]
+    found = [column for column in dated if not all(map(_WHOLE_DAY.fullmatch, column.cells))]
     if dated and not found:  # whole days, which another column may refine
         found = [c for c in valued if c not in dated and _is_instant(c, dated[0], c in called)]
-        clocks = [c for c in valued if _is_time_of_day(c, True)]
-        clocks += [c for c in called if all(re.fullmatch(r"\d{3,6}", cell) for cell in c.cells)]
+        clocks = [c for c in called if all(map(_PACKED.fullmatch, c.cells))]
+        clocks += [c for c in called if _is_time_of_day(c, valued)]
+        hours = [c for c in columns if c not in dated and _may_be_hours(c)]
+        if hours and not found:
+            notes.append(f"The dates are whole days. If {hours[0]} has their times, join the two.")
         found = found or dated + clocks
-        called += [c for c in valued if c not in dated + called and rank_of(c.name) is Rank.VAGUE]
     if len(found := found or called or valued) != 1:
         together = "; a date and its time must share a cell" * (0 < len(dated) < len(found))
         raise ReadError(
@@ -164,10 +177,16 @@ def _times(columns: list[Column], notes: list[str]) -> Column:
     return found[0]
 
 
+def _may_be_hours(column: Column) -> bool:
+    has_clocks = any(re.match(r"\d\d?:\d\d", cell) for cell in column.cells)
+    return rank_of(column.name) < Rank.DURATION and (has_clocks or column.name.lower() == "hour")
+
+
 def _is_instant(column: Column, dates: Column, is_called_so: bool) -> bool:
     """Tell numbers that count from 1970, by their name or by their falling on the dates."""
     values = [rough_value(cell) for cell in column.cells]
     if (power := epoch_power(min(values), max(values))) is None:
         return False
-    offsets = (values[0] / 10**power - rough_value(dates.cells[0], order) for order in DATE_ORDERS)
-    return is_called_so or any(abs(offset) < 2 * 86400 for offset in offsets)
+    days = ([rough_value(cell, order) / 86400 for cell in dates.cells] for order in DATE_ORDERS)
+    ends = [value / 10**power / 86400 for value in (values[0], values[-1])]
+    return is_called_so or any(abs(ends[0] - d[0]) + abs(ends[1] - d[-1]) < 4 for d in days)

@@ -19,16 +19,13 @@ _SETTLES_NOTHING = re.compile(r"1{1,3}[.,]111|1+")
 def marked(batch: dict[str, Cells], kinds: dict[str, Kind]) -> Iterator[Cells]:
     """Yield the columns with a point or a comma that could be a decimal mark."""
     for role, kind in kinds.items():
-        if kind is Kind.SPAN and _has_marks(batch[role]):  # clocks and PT5M group no thousands
-            amounts = ["" if ":" in c or c[0] == "P" else c[:LONGEST] for c in batch[role]]
-            found = [m[0] if c and (m := _MARKED.search(c)) else "" for c in amounts]
-            yield from filter(_has_marks, [Cells.of(found)])
-        elif kind is Kind.NUMBER and _has_marks(batch[role]):
+        has_marks = kind is not Kind.MOMENT and any(mark in batch[role].text for mark in ".,．，")
+        if has_marks and kind is Kind.NUMBER:
             yield batch[role]
-
-
-def _has_marks(cells: Cells) -> bool:
-    return any(mark in cells.text for mark in ".,．，")
+        elif has_marks:  # clocks and PT5M group no thousands
+            amounts = ["" if ":" in c or c[0] == "P" else c[:LONGEST] for c in batch[role]]
+            if any(found := [m[0] if c and (m := _MARKED.search(c)) else "" for c in amounts]):
+                yield Cells.of(found)
 
 
 def choose_date_order(rows: Rows, kinds: dict[str, Kind]) -> str | None:

@@ -2,6 +2,7 @@
 
 import re
 from enum import IntEnum
+from functools import lru_cache
 
 
 def _any_of(words: str, whole_names: str = "(?!)") -> re.Pattern[str]:
@@ -15,23 +16,28 @@ LENGTH = _any_of(
     "latency wait idle gap delay rtt uptime time.?to end.?to.?end cold.?start",
     "used|actual|spent",
 )
-_UNIT = _any_of("[nµum]s (?<=[_(])s sec (milli|micro|nano)?second min minute hour day week length")
-_VAGUE = _any_of("time value step token", "second|minute|hour|day|week|min")
-_LIMIT = _any_of("[a-z]*limit timeout deadline budget quota sla ttl allowed allotted requested")
-_QUALIFIER = _any_of("max(imum)?(time)? planned estimated? expected")
+_UNIT = _any_of("[nµum]s (?<=[_(])s sec (milli|micro|nano)?second min minute hour day week")
+_VAGUE = _any_of("time value step token length", "second|minute|hour|day|week|min")
+_LIMIT = _any_of("[a-z]*limit timeout deadline budget quota allowed allotted")
+QUALIFIER = _any_of("max(imum)?(time)? planned estimated? expected requested sla")
+_DERIVED = _any_of("per of count num pct percent rate reason type")  # as in day_of_week
 _OTHER = _any_of("size bytes distance height width depth mem(ory)? core cpus nodes retries "
                  "attempts status code port comment note remark")  # fmt: skip
 IDENTIFIER = _any_of("(?!)", r"(.*[ _])?(id|index|year|timestamp|date)|#|no\.?|.*(?-i:[a-z]I[Dd])"
-                     "|(job|user|task|p)id")  # fmt: skip
+                     "|(job|user|task|p)id|rank|place")  # fmt: skip
 MOMENT = _any_of("ts epoch unix(time)? start(ed)? end(ed)? begin submit created arriv[a-z]+ at "
                  "when date [a-z]*timestamp (start|end|date)time", "time")  # fmt: skip
-WEIGHT = re.compile(r"^(weights?|prob(abilit(y|ies))?|p|pmf|mass|counts?|freq(uency)?)$", re.I)
-CURVE = _any_of("surv[a-z]* km kaplan sf [ce]?cdf cum(sum|ul[a-z]*)? at.?risk retention", r"s\(t\)")
+START = _any_of("(start|beg[aiu]n)[a-z]*")
+END = _any_of("end(ed|time)? (finish|stop|complet)[a-z]*")
+WEIGHT = _any_of("(?!)", "weights?|prob(abilit(y|ies))?|proportion|p|pmf|mass|counts?|freq(uency)?")
+CURVE = _any_of("surv[a-z]* kaplan km.est[a-z]* sf [ce]?cdf cum(sum|ul[a-z]*)? (at|n).?risk "
+                "retention", r"s\(t\)|(?-i:KM)")  # fmt: skip
 RUNNING = _any_of("censor[a-z]* running ongoing active")
 ENDED = _any_of("finished ended done completed? observed uncensored event returned reused closed "
                 "resolved dead died death churn(ed)? discharged")  # fmt: skip
 OUTCOME = _any_of("succe[a-z]+ ok passed fail[a-z]* error")
-SOURCE = _any_of("(job|user|p)?id host user client customer session server node device sensor key")
+SOURCE = _any_of("(job|user|p)?id host user client customer session server node device sensor key "
+                 "ip port core gpu shard worker container pod")  # fmt: skip
 MEASURE = _any_of("metric measure(ment)? variable unit", "stat|statistic|counter|series")
 
 
@@ -44,20 +50,21 @@ class Rank(IntEnum):
     DURATION = 3
 
 
+@lru_cache(4096)
 def rank_of(name: str) -> Rank:
     """Rank a name.
 
-    >>> [rank_of(name).name for name in ("time_limit", "x", "time", "WaitTime")]
-    ['SOMETHING_ELSE', 'UNKNOWN', 'VAGUE', 'DURATION']
+    >>> [rank_of(name).name for name in ("time_limit", "x", "time", "max_wait", "WaitTime")]
+    ['SOMETHING_ELSE', 'UNKNOWN', 'VAGUE', 'VAGUE', 'DURATION']
     """
     if _LIMIT.search(name) or IDENTIFIER.search(name):
         return Rank.SOMETHING_ELSE
-    if LENGTH.search(name):  # max_wait may be a limit or a measurement
-        return Rank.UNKNOWN if _QUALIFIER.search(name) else Rank.DURATION
-    if _QUALIFIER.search(name) or (MOMENT.search(name) and name.lower() != "time"):
+    is_moment = MOMENT.search(name) and name.lower() != "time" and not LENGTH.search(name)
+    if LENGTH.search(name) or (_UNIT.search(name) and not _VAGUE.fullmatch(name)):
+        is_mixed = is_moment or any(words.search(name) for words in (QUALIFIER, _DERIVED, _OTHER))
+        return Rank.VAGUE if is_mixed else Rank.DURATION
+    if is_moment or QUALIFIER.search(name):
         return Rank.SOMETHING_ELSE
-    if _UNIT.search(name) and not _VAGUE.fullmatch(name):
-        return Rank.DURATION
     if _VAGUE.search(name):
         return Rank.VAGUE
     return Rank.SOMETHING_ELSE if _OTHER.search(name) else Rank.UNKNOWN

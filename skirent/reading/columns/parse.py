@@ -39,6 +39,7 @@ class Parsed:
     sample: list[Row]
     """The first rows, and in a long file the last."""
     empty_cells: int
+    hides_fractions: bool
 
 
 def read_columns(
@@ -50,7 +51,9 @@ def read_columns(
     numbers, first = parser.read(rows), next(iter(chosen))
     if rows.closing.rows:
         above = numbers[first].floats() if numbers else np.empty(0)
-        rows.summary_start = rows.closing.summary_start(above, parser.closing_number, notes)
+        weights = numbers["weights"].floats() if "weights" in numbers else np.zeros(1)
+        mean = above @ weights / weights.sum() if 0 < weights.sum() < _HUGE else np.nan
+        rows.summary_start = rows.closing.summary_start(above, mean, parser.closing_number, notes)
         if rows.summary_start > min(rows.closing.rows):
             numbers = parser.read(rows)
     if not numbers:
@@ -63,7 +66,8 @@ def read_columns(
         notes.append(f"Read {counted(rows.short_rows, 'row')} with fewer cells than the rest.")
     others = [c for c in layout.columns if c not in chosen.values() and c.index not in layout.where]
     sample, empty_cells = layout.sample + rows.last, rows.skipped["empty cell"]
-    return Parsed(chosen, numbers, parser.kinds[first], others, sample, empty_cells)
+    hides = chosen[first].index in table.hiding_fractions
+    return Parsed(chosen, numbers, parser.kinds[first], others, sample, empty_cells, hides)
 
 
 class _Parser:
@@ -153,7 +157,7 @@ class _Parser:
         kind, found = self.kinds.get(role), kind_of(cell)
         if kind is None:
             return "is neither yes nor no; --finished takes 1 and 0, true and false, or yes and no"
-        if role == "end" and re.fullmatch("[^1-9]*|(0001|9999)-.*", cell):
+        if role == "end" and re.fullmatch(r"[^1-9]*|-1|([\d/]*/)?(0001|9999)\b.*", cell):
             return f"is no time; {STILL_RUNNING}"
         if found is kind:
             return self._fault_of_form(role, cell)
@@ -162,7 +166,7 @@ class _Parser:
         if found in (Kind.SPAN, Kind.MOMENT):
             what = "a date" if found is Kind.MOMENT else "a clock time or a length with a unit"
             return f"is {what}, unlike the rest of its column; use one form throughout"
-        if self._options.are_events and re.search(r"\d:\d\d", cell):
+        if self._options.are_events and re.search(r"\d:\d\d|\d{8}[T_ ]\d", cell):
             return f"is not {_EXPECTED[Kind.MOMENT]}; give each time, with its date, its own cell"
         if cell == UNCALCULATED:
             return "cannot be read; open the workbook in a spreadsheet and save it again"

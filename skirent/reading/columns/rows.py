@@ -33,7 +33,7 @@ class Rows:
         self.chosen, self._at = chosen, {role: column.index for role, column in chosen.items()}
         self._empty = {"", *missing}
         words = [c.index for c in layout.columns if not c.kind and c is not chosen.get("finished")]
-        self._labels = sorted({0, *words[:1]})
+        self._labels = sorted({0, *words[:1]} - layout.where.keys())
         self.summary_start: int | None = None
         """The index at which the data end, once known. Until then ``closing`` is held back."""
 
@@ -49,8 +49,8 @@ class Rows:
                 yield self._all_regular(held[0], start) or self._one_by_one(held[0], start)
                 start += len(held.pop(0))
         rows = [row for block in held for row in block]
-        last = list(enumerate(rows, start))[-HEAD_ROWS:]
-        last = [(i, row) for i, row in last if "".join(row).strip() and self.layout.keeps(row)]
+        tail = enumerate(rows[-HEAD_ROWS:], start + max(len(rows) - HEAD_ROWS, 0))
+        last = [(i, row) for i, row in tail if "".join(row).strip() and self.layout.keeps(row)]
         self.last = [row for index, row in last if index > self.layout.start + 2 * HEAD_ROWS]
         self.closing = Closing(last, self._labels)
         end = self.summary_start or min(self.closing.rows, default=start + len(rows))
@@ -67,7 +67,7 @@ class Rows:
             cells = {c: Cells.of(list(map(itemgetter(c), block))) for c in wanted}
         else:
             return None
-        if labels and ("#" in cells[0].text or "`" in cells[0].text):
+        if 0 in labels and ("#" in cells[0].text or "`" in cells[0].text):
             return None
         if any(not is_only_data(cells[c].text) and not TOTALS.isdisjoint(cells[c]) for c in labels):
             return None
@@ -107,11 +107,13 @@ class Rows:
             if row[column] in TOTALS:
                 raise ReadError(
                     f"{self.table.place(index)} is a {quoted(row[column])} row, but no closing "
-                    "sum of the rows above it; remove it, or rename it if it is a rental"
+                    "sum of the rows above it; remove it, rename it if it is a rental, or pick "
+                    "rows with --where"
                 )
         empty = {row[column].strip() in self._empty: role for role, column in self._at.items()}
         if len(empty) == 2:
             has, lacks = ROLES[empty[False]], ROLES[empty[True]]
+            has = "time" if "by" in self._at and has == "duration" else has
             remedy = STILL_RUNNING if lacks == "end" else "fill it in or remove it"
             raise ReadError(f"{self.table.place(index)} has its {has} but no {lacks}; {remedy}")
         return False in empty or self._skip("empty cell")

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skirent.reading.cells.table import Row, cell_at
+from skirent.reading.errors import ReadError
 from skirent.reading.text import listed, quoted
 from skirent.reading.values.numbers import Exact, as_float
 
@@ -21,10 +22,11 @@ TOTALS = frozenset(
     for spelling in (word, word.title(), word.capitalize(), word.upper())
     for colon in ("", ":")
 )
+_SUM, _MEAN = rf"{_TOTALS}|sum|(grand )?total\b.*", "(overall )?(mean|average|avg)"
 # Each label, and what it may stand for. A spreadsheet's total row may count or average instead.
 _STATISTICS: dict[str, Callable[[NDArray], list]] = {
-    rf"{_TOTALS}|sum|all|(grand )?total\b.*": lambda x: [x.sum(), len(x), x.mean()],
-    "(overall )?(mean|average|avg)": lambda x: [x.mean()],
+    f"{_SUM}|all": lambda x: [x.sum(), len(x), x.mean()],
+    _MEAN: lambda x: [x.mean()],
     "median": lambda x: [np.median(x)],
     "min(imum)?": lambda x: [x.min()],
     "max(imum)?": lambda x: [x.max()],
@@ -36,7 +38,8 @@ _STATISTICS: dict[str, Callable[[NDArray], list]] = {
 }
 _PERCENTILE = re.compile(r"p(\d\d(?:\.\d+)?)|(\d\d)(?:%|th percentile)")
 _LABEL = re.compile(f"({'|'.join(_STATISTICS)}|{_PERCENTILE.pattern}):?", re.IGNORECASE)
-_MOST_ROWS = 30
+_NAMES = ("min", "max", "n", "all")
+_MOST_ROWS, _MANY_ROWS = 30, 10
 _family = partial(re.compile(r"\d+").sub, "0")
 
 
@@ -53,7 +56,7 @@ class Closing:
         self._families = [_family(cell_at(row, c)) for row in above for c in label_columns]
 
     def summary_start(
-        self, above: NDArray, read: Callable[[Row], Exact | None], notes: list[str]
+        self, above: NDArray, mean: float, read: Callable[[Row], Exact | None], notes: list[str]
     ) -> int:
         """Return the index from which every row sums up the data, and note what was decided."""
         labels = [label for label, _ in self.rows.values()]
@@ -63,27 +66,42 @@ class Closing:
             data = np.append(above, [as_float(number) for number in numbers[:kept] if number])
             rest, seen = labels[kept:], families[: len(self._families) + kept]
             # P10 after P9 is a name, and so may be a lone Max who ties the longest.
-            is_name = rest and (_family(rest[0]) in seen or "".join(rest).lower() in ("min", "max"))
-            if not is_name and all(map(_agrees, rest, numbers[kept:], repeat(data))):
+            is_name = rest and (_family(rest[0]) in seen or "".join(rest).lower() in _NAMES)
+            if not is_name and all(map(_agrees, rest, numbers[kept:], repeat(data), repeat(mean))):
                 break
+        # No rental outlasts many others put together, so such a total has rows that are not read.
+        is_sum = kept == len(labels) and re.fullmatch(f"({_SUM}):?", labels[-1], re.IGNORECASE)
+        if is_sum and numbers[-1] and data[-1] > data[:-1].sum() > 0:
+            if len(data) <= _MANY_ROWS:
+                raise ReadError(
+                    f"the closing {quoted(labels[-1])} row is more than the sum of the rows above "
+                    "it; remove it, or rename it if it is a rental"
+                )
+            kept -= 1
         notes += [f"Skipped the closing {quoted(label)} row." for label in labels[kept:]]
         if odd := [quoted(label) for label in labels[:kept] if families.count(_family(label)) == 1]:
             notes.append(f"Counted {listed(odd)} as data. Remove any row that is a summary.")
         return [*self.rows, max(self.rows) + 1][kept]
 
 
-def _agrees(label: str, number: Exact | None, data: NDArray) -> bool:
-    """Tell whether the number is that statistic of the data, as far as rounding lets one see."""
+def _agrees(label: str, number: Exact | None, data: NDArray, mean: float) -> bool:
+    """Tell whether the number is that statistic of the data, to within rounding."""
     if number is None or not len(data):
         return number is None  # such a row could be no rental
     value, label = as_float(number), label.lower().rstrip(":")
     units = (unit for unit in (3600, 60) if not value % unit and not (data % unit).any())
-    grain = next(units, as_float((1, min(number[1], 0))))
+    # Rows may be shown rounded, and summed up before they were.
+    shown = next((0.1**n for n in range(7) if (data.round(n) == data).all()), 0)
+    grain = next(units, max(as_float((1, min(number[1], 0))), 0.75 * shown))
     if match := _PERCENTILE.fullmatch(label):  # methods differ by up to one place
         place, ordered = float(match[1] or match[2]) / 100 * len(data), np.sort(data)
         low, high = ordered[np.clip([int(place) - 1, math.ceil(place)], 0, len(data) - 1)]
         return bool(low - grain < value < high + grain)
     statistic = next(f for pattern, f in _STATISTICS.items() if re.fullmatch(pattern, label, re.I))
-    # Rows may be shown rounded, and summed before they were.
-    slack = 0.02 if label in TOTALS else 0 if re.match("min|max|mode|count|n$", label) else 0.005
-    return any(abs(value - exact) < 0.99 * grain + slack * exact for exact in statistic(data))
+    exacts, total = statistic(data), data.sum()
+    exacts += [mean] if re.fullmatch(f"{_SUM}|{_MEAN}", label) else []  # by a forecast's weights
+    if is_sum := re.fullmatch(_SUM, label):  # in a longer unit, or in a cell that wraps at 24 hours
+        exacts += [total / unit for unit in (24, 60, 1000, 3600) if total / unit > 5 * grain]
+        exacts += [total % 86400]
+    slack = 0.02 if is_sum else 0 if re.match("min|max|mode|count|n$", label) else 0.005
+    return any(abs(value - exact) < 0.99 * grain + slack * exact for exact in exacts)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from skirent.reading.cells.table import HEAD_ROWS, cell_at
 from skirent.reading.columns import names
-from skirent.reading.columns.layout import Column, names_of
+from skirent.reading.columns.layout import Column
 from skirent.reading.columns.parse import Parsed
 from skirent.reading.errors import ReadError
 from skirent.reading.options import ReadOptions
@@ -42,8 +42,14 @@ def cautions(parsed: Parsed, lengths: Decimals, options: ReadOptions) -> Iterato
         yield from _on_mixed_rows(parsed, column)
         if options.weights is None:
             yield from _on_history(column, values, int(lengths.powers[-1]), bool(options.column))
-        if parsed.kind is Kind.NUMBER:
-            yield from _on_unit(column, lengths, values, options.unit)
+        own, stated = _own_unit(column), seconds_in(options.unit)
+        if parsed.kind is Kind.NUMBER and own and stated not in (None, own):
+            yield f"--unit names plain numbers and does not convert them, but this is {column}."
+        if parsed.hides_fractions and not own and stated != 86400:
+            yield (
+                "The numbers look like fractions of a day, as pandas saves lengths of time. "
+                "If so, pass --unit days, with --step 1/86400 for steps of a second."
+            )
     if any(re.fullmatch(r"[\d_]+\.(batch|extern)", cell_at(row, 0)) for row in parsed.sample):
         yield "Each step of a job counts as a rental. For jobs alone, export with sacct -X."
 
@@ -56,11 +62,11 @@ def _on_other_columns(parsed: Parsed) -> Iterator[str]:
             yield "--finished takes no to mean still running. A request that failed did end."
         return
     for column in parsed.others:
-        are_flags = {FLAGS.get(cell.lower()) for cell in column.cells} == {True, False}
+        is_mark = names.ENDED.search(column.name) or names.RUNNING.search(column.name)
         if column.kind is Kind.NUMBER and names.WEIGHT.search(column.name):
             option = f"--weights {column.argument}"
             yield f"Every row counts once. If {column} weighs the rows, add {option}."
-        elif are_flags and (names.ENDED.search(column.name) or names.RUNNING.search(column.name)):
+        elif is_mark and {FLAGS.get(cell.lower()) for cell in column.cells} == {True, False}:
             swap = "swap its yes and no, and " * bool(names.RUNNING.search(column.name))
             yield (
                 f"Every rental counts as ended. If {column} shows that some were still running "
@@ -112,7 +118,8 @@ def _on_history(column: Column, values: NDArray, last_power: int, was_named: boo
     is_log = rises or (column.has_clocks and values.max() < 86400)
     if is_epoch or (is_dated and is_log and not names.LENGTH.search(column.name)):
         sign = f"{column} looks like the times of events; for the waits between them, pass --gaps"
-        if is_epoch and (is_dated or rises) and not was_named:
+        is_recent = rises and values[0] >= 10 ** (9 + (power or 0))  # since 2001
+        if is_epoch and (is_dated or is_recent) and not was_named:
             raise ReadError(f"{sign}, or for durations, --column {column.argument}")
         yield f"The {sign}."
     last, others = values[-1], values[:-1]
@@ -126,26 +133,6 @@ def _own_unit(column: Column) -> Fraction | None:
     return seconds_in(re.split(r"[\W_]+", column.name.rstrip(")]"))[-1])
 
 
-def _on_unit(column: Column, lengths: Decimals, values: NDArray, unit: str | None) -> Iterator[str]:
-    if _own_unit(column) and seconds_in(unit) not in (None, _own_unit(column)):
-        yield f"--unit names plain numbers and does not convert them, but this is {column}."
-    values = values[:HEAD_ROWS]
-    errors = np.maximum(10.0 ** np.minimum(lengths.powers[:HEAD_ROWS], 0), values * 1e-15)
-
-    def are_whole(ticks: float) -> bool:
-        """Tell that every value is a whole number of ticks, and hardly by chance."""
-        chance = np.minimum(2 * errors * ticks, 1).prod()
-        off = abs(values * ticks - np.round(values * ticks))
-        return bool(chance < 1e-4 and (off <= errors * ticks).all())
-
-    fine = next((fine for fine in (1, 1e3, 1e6) if are_whole(86400 * fine)), None)
-    if fine and not are_whole(fine * float(seconds_in(unit) or _own_unit(column) or 60)):
-        yield (
-            "The numbers look like fractions of a day, as pandas and spreadsheets save lengths of "
-            "time. If so, pass --unit days, with --step 1/86400 for steps of a second."
-        )
-
-
 def _on_curves(column: Column, weights: NDArray, days: NDArray) -> Iterator[str]:
     """Notice weights that only fall, or only rise, as a survival curve or its opposite does."""
     moves = np.diff(weights[np.argsort(days[: 10**4], kind="stable")])
@@ -157,9 +144,8 @@ def _on_curves(column: Column, weights: NDArray, days: NDArray) -> Iterator[str]
         "in Python use Distribution.from_survival"
     )
     is_whole = weights.max() in (1, 100) and len(set(weights[:HEAD_ROWS].tolist())) > 2
-    if names.CURVE.search(column.name) or (
-        is_whole and weights.min() == 0 and not names.WEIGHT.search(column.name)
-    ):
+    spans_0_to_1 = is_whole and np.ptp(weights) == 1 and not names.WEIGHT.search(column.name)
+    if spans_0_to_1 or (names.CURVE.search(column.name) and abs(weights.sum() - 1) > 0.01):
         raise ReadError(f"{sign}; if these are weights, call the column 'weight'")
     is_share = weights.max() <= 1 < weights.sum() / 1.05 and len(weights) > 2
     if (is_whole or is_share) and not re.match("weight|count|freq", column.name, re.I):
@@ -167,10 +153,10 @@ def _on_curves(column: Column, weights: NDArray, days: NDArray) -> Iterator[str]
 
 
 def _on_gaps(parsed: Parsed, column: Column, gaps: NDArray) -> Iterator[str]:
-    moves = np.diff(parsed.numbers["column"].floats())
+    moves = np.diff(times := parsed.numbers["column"].floats())
     if by := parsed.numbers.get("by"):
         order = np.argsort(by.digits, kind="stable")
-        moves = np.diff(parsed.numbers["column"].floats()[order])[np.diff(by.digits[order]) == 0]
+        moves = np.diff(times[order])[np.diff(by.digits[order]) == 0]
     back = min(np.count_nonzero(moves < 0), np.count_nonzero(moves > 0))
     if column.has_clocks:
         dated = [other for other in parsed.others if other.kind is Kind.MOMENT]
@@ -184,8 +170,8 @@ def _on_gaps(parsed: Parsed, column: Column, gaps: NDArray) -> Iterator[str]:
     if sources and not by:
         likely = max(sources, key=lambda other: bool(names.SOURCE.search(other.name)))
         yield (
-            f"Pooled the events, whatever they have in {names_of(sources)}. If each has a rental "
-            f"of its own, add --by {likely.argument}{' or the like' * (len(sources) > 1)}."
+            f"Pooled the events, whatever they have in {likely}. If each has a rental of its own, "
+            f"add --by {likely.argument}{' or the like' * (len(sources) > 1)}."
         )
     if back:
         yield "Sorted the times, which were out of order. If clocks went back, times need a zone."

@@ -70,11 +70,9 @@ class Durations:
         Where some rentals are still running it is Kaplan and Meier's estimate, and needs ``b``,
         the price of buying in steps, to say how long the last survivors last.
         """
-        if self.finished is None:
-            return Distribution(*self.counts(step))
-        if b is None:
+        if self.finished is not None and b is None:
             raise ValueError("b, the price of buying in steps, is needed with unfinished rentals")
-        if self.finished.all():
+        if b is None or self.finished is None or self.finished.all():
             return Distribution(*self.counts(step))
         return _kaplan_meier(self.steps(step), self.finished, b)
 

@@ -49,7 +49,12 @@ class Decimals:
 
     def steps(self, step: Fraction) -> NDArray[np.int64]:
         """Return each number in whole steps, rounded up in integer arithmetic."""
-        steps = self._rounded_up(step)
+        numbers = self
+        if 10**60 % step.denominator and self.powers.min() < -9:
+            # No decimal is a step of 1/86400, so one that was rounded up to it must not pass it.
+            is_rounded = (self.digits > 10**11) & (self.powers < -9)
+            numbers = Decimals(self.digits - is_rounded, self.powers)
+        steps = numbers._rounded_up(step)
         if steps.max() > MAX_DAY:
             which = f"duration {steps.argmax() + 1:,}"
             raise ReadError(f"{which} is past the limit of 10^15 steps; choose a larger --step")

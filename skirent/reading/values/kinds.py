@@ -44,6 +44,8 @@ def is_value(cell: str) -> bool:
 
 def column_kind(cells: list[str]) -> Kind | None:
     """Return the commonest kind, or ``None`` if words outnumber it by more than two to one."""
+    if "".join(cells).isdecimal():
+        return Kind.NUMBER
     # Zero needs no unit, so it says nothing about the others.
     kinds = Counter(kind_of(c) for c in cells if c != "0" and not _NO_VALUE.fullmatch(c))
     best = max(Kind, key=lambda kind: kinds[kind])

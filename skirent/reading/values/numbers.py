@@ -122,6 +122,5 @@ def _narrow(text: str) -> str:
 
 def in_full(text: str, decimal: str) -> str:
     """Return a number as a message shows it."""
-    number = read_number(text, decimal)
-    assert number is not None
-    return f"{Decimal(number[0]).scaleb(number[1]).normalize():f}"
+    digits, power = read_number(text, decimal) or (0, 0)
+    return f"{Decimal(digits).scaleb(power).normalize():f}"
