@@ -36,5 +36,6 @@ def pytest_runtest_call(item: Any) -> Iterator[None]:
     outputs = item.cell.outputs if hasattr(item.parent, "skip_compare") else ()
     with pytest.MonkeyPatch.context() as patch:
         if any('class="skirent"' in output.get("data", {}).get(SVG, "") for output in outputs):
-            patch.setattr(item.parent, "skip_compare", (*item.parent.skip_compare, SVG, "text/html"))
+            skipped = (*item.parent.skip_compare, SVG, "text/html")
+            patch.setattr(item.parent, "skip_compare", skipped)
         yield
