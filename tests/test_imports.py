@@ -13,6 +13,7 @@ PACKAGE = Path(skirent.__file__).parent
 
 # From the top down. Each layer may import those after it, and their libraries.
 LAYERS = [
+    "lab",
     "cli",
     "publish",
     "display",
@@ -56,12 +57,12 @@ def imported_names(path):
 
 
 def layer_of(name):
-    """The lowest layer that may import this name. The flat namespace is for the top alone."""
+    """The lowest layer that may import this name. The flat namespace is for the top two alone."""
     top, _, rest = name.partition(".")
     if top != "skirent":
         return LOWEST_LAYER_FOR.get(top, LAYERS[-1])
     layer = rest.partition(".")[0]
-    return layer if layer in LAYERS else LAYERS[0]
+    return layer if layer in LAYERS else "cli"
 
 
 def test_every_subpackage_is_a_layer():

@@ -1,5 +1,5 @@
 // Runs skirent in Pyodide, away from the page. The first message brings every file, and each later
-// one is a request for skirent/cli/lab.py.
+// one is a request for skirent/lab/requests.py.
 
 async function start(files) {
   // Pyodide asks for its files by address. It gets the page's copies, and never the network.
@@ -21,7 +21,7 @@ async function start(files) {
       pyodide.unpackArchive(await file.arrayBuffer(), "zip", { extractDir });
     }
   }
-  const { respond } = pyodide.pyimport("skirent.cli.lab");
+  const { respond } = pyodide.pyimport("skirent.lab.requests");
   return (task, request, content, tell) => {
     const bytes = pyodide.toPy(content);
     try {

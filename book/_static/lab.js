@@ -1,5 +1,5 @@
 // The lab's page. It passes what the reader types to Python, in lab-worker.js, and shows the
-// answers. Its markup is in lab.md, and theme/lab.py writes its set-up.
+// answers. Its markup is in lab.md, and skirent/lab/page.py writes its set-up.
 
 (() => {
   "use strict";

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from skirent.lab.page import package_archive
 from skirent.publish import runtime
 from skirent.publish.errors import BookError
-from skirent.publish.theme.lab import package_archive
 from tests.lab.missing import lab_is_missing
 
 pytestmark = pytest.mark.slow

@@ -9,8 +9,8 @@ from fractions import Fraction
 
 import pytest
 
-from skirent.cli.lab import MOST_PRINTED, respond
-from skirent.publish.board import MAX_ATOMS, OFFERED, OPENING
+from skirent.lab.board import MAX_ATOMS, OFFERED, OPENING
+from skirent.lab.requests import MOST_PRINTED, respond
 from skirent.publish.book import Book
 from skirent.publish.theme.explorers import MIME_TYPE
 from tests.definitions import dense_worst_loss
@@ -139,6 +139,6 @@ def test_every_game_in_the_book_gives_the_lab_settings_that_it_can_draw():
 
 
 def test_it_imports_numpy_alone():
-    script = "import sys, skirent.cli.lab; print(*sys.modules)"
+    script = "import sys, skirent.lab.requests; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert {"scipy", "matplotlib", "sphinx", "nbformat", "tqdm"}.isdisjoint(loaded)

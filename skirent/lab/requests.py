@@ -17,11 +17,12 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 import skirent
+from skirent.adversary.address import in_address, lab_settings
 from skirent.cli import advise as advise_command
 from skirent.cli.file_options import read_file
 from skirent.judging.examiner import MEASURES, RuleError
+from skirent.lab.board import board, read_number, read_price
 from skirent.paper.rules import SETTINGS
-from skirent.publish.board import board, fields_of, read_number, read_price
 
 Answer = dict[str, Any]
 RULE_FILE = "<your rule>"
@@ -52,7 +53,10 @@ def judge_rule(fields: dict[str, str], tell: Callable[[Answer], object]) -> Answ
         for measure in MEASURES:
             found = getattr(judgement, measure)
             error = b if found.value == math.inf else found.eta  # no error attains an endless loss
-            boards[measure] = fields_of(found.prediction, b, error, found.policy)
+            boards[measure] = lab_settings(found.prediction, b) | {
+                "error": str(error),
+                "threshold": in_address(found.policy),
+            }
         return judgement.to_dict() | {"boards": boards, "printed": printed.getvalue()}
 
     try:

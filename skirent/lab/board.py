@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
 from skirent.adversary.play import play, stage
 from skirent.model.distribution import Distribution
-from skirent.model.numbers import Number, as_price
+from skirent.model.numbers import as_price
 from skirent.model.policy import AnyPolicy, MixedPolicy, Policy, Threshold
 from skirent.paper.rules import RULES
 from skirent.reading.text import quoted
@@ -38,23 +38,6 @@ def board(fields: Mapping[str, str]) -> dict[str, Any]:
     frame = play(policy, forecast, b, error)
     scene = stage(forecast, [frame], reach=(1, math.ceil(2 * b)))
     return {"scene": scene, "frame": frame, "rule": label}
-
-
-def fields_of(
-    forecast: Distribution, b: Number, error: Number, policy: AnyPolicy
-) -> dict[str, str]:
-    """Return the fields that put this policy on the board.
-
-    >>> fields_of(Distribution({2: 1, 32: 3}), 16, 1, Policy(math.inf))
-    {'forecast': '2:1,32:3', 'b': '16', 'error': '1', 'threshold': 'never'}
-    """
-    atoms = _written(policy.atoms)
-    return {
-        "forecast": _written(zip(forecast.days, forecast.weights.tolist(), strict=True)),
-        "b": str(b),
-        "error": str(error),
-        "threshold": atoms if len(policy.atoms) > 1 else atoms.partition(":")[0],
-    }
 
 
 def read_price(text: str) -> Fraction:
@@ -107,7 +90,3 @@ def _read_day(text: str, name: str, first_day: int) -> Threshold:
     if not re.fullmatch(r"\s*[0-9]+\s*", text) or (day := read_number(text, name)) < first_day:
         raise ValueError(f"{name} must be a whole number from {first_day}, not {quoted(text)}")
     return int(day)
-
-
-def _written(atoms: Iterable[tuple[Threshold, Any]]) -> str:
-    return ",".join(f"{'never' if day == math.inf else day}:{weight}" for day, weight in atoms)
