@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from skirent.adversary.worst import loss_factor, worst_loss, worst_ratio, worst_truth
+from skirent.adversary.worst import WorstCase, loss_factor, worst_loss, worst_ratio, worst_truth
 from skirent.algorithms.backtest import backtested_policy
 from skirent.algorithms.cui_dinitz import (
     delayed_policy,
@@ -30,10 +30,12 @@ from skirent.model.transport import emd, transport_plan
 
 if TYPE_CHECKING:
     from skirent.adversary.frontier import ratio_robust_policy
-    from skirent.adversary.game import minimax_policy
+    from skirent.adversary.game import Game, minimax_policy
     from skirent.adversary.tailored import tailored_policy
     from skirent.advice.advise import advise
     from skirent.advice.answer import Advice
+    from skirent.judging.examiner import RuleError
+    from skirent.judging.finding import Finding
     from skirent.judging.judgement import Judgement
     from skirent.judging.search import judge
     from skirent.reading.read import read_durations
@@ -41,7 +43,10 @@ if TYPE_CHECKING:
 # These wait until they are used, so that importing skirent costs little more than numpy.
 _LAZY = {
     "Advice": "skirent.advice.answer",
+    "Finding": "skirent.judging.finding",
+    "Game": "skirent.adversary.game",
     "Judgement": "skirent.judging.judgement",
+    "RuleError": "skirent.judging.examiner",
     "advise": "skirent.advice.advise",
     "judge": "skirent.judging.search",
     "minimax_policy": "skirent.adversary.game",
@@ -53,9 +58,13 @@ _LAZY = {
 __all__ = [
     "Advice",
     "Distribution",
+    "Finding",
+    "Game",
     "Judgement",
     "MixedPolicy",
     "Policy",
+    "RuleError",
+    "WorstCase",
     "additive_loss",
     "advise",
     "backtested_policy",

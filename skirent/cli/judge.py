@@ -2,14 +2,16 @@
 
 import argparse
 import json
+import os
 import sys
-from contextlib import redirect_stdout
-from pathlib import Path
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext, redirect_stdout
+from typing import TextIO
 
 from skirent.cli.errors import CommandError
 from skirent.cli.numbers import amount, positive
-from skirent.cli.rule_file import load_rule
 from skirent.judging.examiner import AnyRule
+from skirent.judging.rule_file import loaded_rule
 from skirent.judging.search import DEFAULT_TRIALS, MAX_PRICE, check_effort, judge
 from skirent.paper.rules import RULES, SETTINGS, taking, wrong_flags
 
@@ -49,17 +51,31 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     effort = {"trials": arguments.trials, "seed": arguments.seed}
     check_effort(arguments.buy, **effort)  # before the user's file runs
-    with redirect_stdout(sys.stderr):  # what a rule prints must not land in the answer
-        judgement = judge(_rule(arguments), arguments.buy, **effort)
-    if arguments.json:
-        answer = json.dumps(judgement.to_dict(), indent=2, allow_nan=False)
-    else:
-        answer = str(judgement)
-    sys.stdout.write(answer + "\n")
+    with _reserved_stdout() as out, _rule(arguments) as rule:
+        judgement = judge(rule, arguments.buy, **effort)
+        if arguments.json:
+            print(json.dumps(judgement.to_dict(), indent=2, allow_nan=False), file=out)
+        else:
+            print(judgement, file=out)
     return 0
 
 
-def _rule(arguments: argparse.Namespace) -> AnyRule:
+@contextmanager
+def _reserved_stdout() -> Iterator[TextIO]:
+    """Yield standard output for the answer alone, and send the rule's own to standard error."""
+    out = sys.stdout
+    if out is not sys.__stdout__ or sys.argv[1:2] != ["judge"]:  # another program called main()
+        with redirect_stdout(sys.stderr):
+            yield out
+        return
+    # C code and subprocesses write to the descriptor, and atexit and threads write after the end.
+    with open(os.dup(1), "w", encoding=out.encoding, errors=out.errors) as answer:
+        os.dup2(2, 1)
+        sys.stdout = sys.stderr
+        yield answer
+
+
+def _rule(arguments: argparse.Namespace) -> AbstractContextManager[AnyRule]:
     text = arguments.rule
     given = {name: value for name in SETTINGS if (value := getattr(arguments, name)) is not None}
     path, _, name = text.rpartition(":")
@@ -69,4 +85,6 @@ def _rule(arguments: argparse.Namespace) -> AnyRule:
         )
     if fault := wrong_flags(RULES[text].settings if text in RULES else (), given):
         raise CommandError(f"{text} {fault}")
-    return RULES[text].with_settings(**given) if text in RULES else load_rule(Path(path), name)
+    if text in RULES:
+        return nullcontext(RULES[text].with_settings(**given))
+    return loaded_rule(path, name)

@@ -123,11 +123,23 @@ def _worst_loss(mix: Mix, b: Fraction) -> Fraction:
 
 def what_was_raised(error: BaseException) -> str:
     """Say what the user's code raised, and on which of its own lines."""
+    frame = _users_frame(error)
+    place = f" on line {frame.lineno}, in {frame.name}" if frame else ""
+    return f"raised {type(error).__name__}{place}: {error}".removesuffix(": ")
+
+
+def line_at_fault(error: BaseException, file: str) -> int | None:
+    """Return the line of ``file`` that raised an error or else its cause, if one did."""
+    if isinstance(error, SyntaxError) and error.filename == file:
+        return error.lineno
+    if frame := _users_frame(error, file):
+        return frame.lineno
+    return line_at_fault(error.__cause__, file) if error.__cause__ else None
+
+
+def _users_frame(error: BaseException, file: str | None = None) -> traceback.FrameSummary | None:
+    """Return the deepest frame in ``file``: by default, the first file outside this package."""
     frames = traceback.extract_tb(error.__traceback__)
-    theirs = [frame for frame in frames if _PACKAGE not in Path(frame.filename).parents]
-    place = ""
-    if theirs:
-        # Any later file is a library that the user's code called.
-        last = [frame for frame in theirs if frame.filename == theirs[0].filename][-1]
-        place = f" on line {last.lineno}, in {last.name}"
-    return f"raised {type(error).__name__}{place}: {error}"
+    outside = (each.filename for each in frames if _PACKAGE not in Path(each.filename).parents)
+    file = file or next(outside, None)
+    return next((each for each in reversed(frames) if each.filename == file), None)

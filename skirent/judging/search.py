@@ -60,7 +60,7 @@ def judge(
 
     Raises
     ------
-    skirent.judging.examiner.RuleError
+    RuleError
         A ``ValueError`` that shows the prediction, and holds it as ``.prediction``, if the rule
         raises, returns no policy, or answers one prediction in two ways.
 
@@ -78,6 +78,11 @@ def judge(
         )
     if watch is not None and not callable(watch):
         raise TypeError(f"watch must be a function of a Judgement, not {watch!r:.80}")
+    if executor is not None and (isinstance(executor, type) or not hasattr(executor, "map")):
+        raise TypeError(
+            "executor must be a concurrent.futures.Executor, such as ProcessPoolExecutor(4), "
+            f"not {executor!r:.80}"
+        )
     price, trials, seed = check_effort(b, trials, seed)
     search = Search(Examiner(rule, price), trials, seed, map if executor is None else executor.map)
     judged: Callable[..., Judgement] = partial(Judgement, b=price, trials=trials, seed=seed)

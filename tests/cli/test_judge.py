@@ -1,4 +1,5 @@
 import json
+import subprocess
 import sys
 
 import pytest
@@ -23,7 +24,6 @@ if __name__ == "__main__":
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(sys, "path", list(sys.path))
     (tmp_path / "mine.py").write_text(SOURCE)
     (tmp_path / "typo.py").write_text("def rule(:\n")
 
@@ -65,3 +65,70 @@ def test_a_mistake_is_named(run, words, cause):
     status, out, err = run(f"--buy 9 {words}")
     assert (status, out) == (2, "")
     assert cause in err
+
+
+NOISY = """\
+import atexit, ctypes, os, subprocess, sys, threading
+from scipy.optimize import linprog
+from skirent import Policy
+
+os.write(1, b"descriptor\\n")
+ctypes.CDLL("ucrtbase" if os.name == "nt" else None).puts(b"buffered by C")
+subprocess.run([sys.executable, "-c", "print('subprocess')"])
+linprog([1], options={"disp": True})
+atexit.register(print, "atexit")
+threading.Thread(target=lambda: (threading.main_thread().join(), print("thread"))).start()
+
+def rule(prediction, b):
+    return Policy(0)
+"""
+POOLED = """\
+import multiprocessing
+from dataclasses import dataclass
+from functools import cache
+from skirent import Policy
+
+@dataclass
+class Plan:
+    days: int
+
+def plan(b):
+    import trace
+    print("worker")
+    return Plan(trace.DAYS)
+
+@cache
+def planned(b):
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply_async(plan, [b]).get(timeout=120)
+
+def rule(prediction, b):
+    return Policy(planned(b).days)
+
+if __name__ == "__main__":
+    raise SystemExit("run as a script")
+"""
+
+
+def as_a_program(file):
+    words = ["-m", "skirent", "judge", f"{file}:rule", "--buy", "2", "--trials", "0", "--json"]
+    done = subprocess.run([sys.executable, *words], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return json.loads(done.stdout)["factor"]["policy"][0]["rent_days"], done.stderr
+
+
+@pytest.mark.slow
+def test_no_kind_of_output_spoils_the_json(tmp_path):
+    (tmp_path / "noisy.py").write_text(NOISY)
+    days, err = as_a_program(tmp_path / "noisy.py")
+    assert days == 0
+    for noise in "descriptor", "buffered by C", "subprocess", "HiGHS", "atexit", "thread":
+        assert noise in err
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("file", ["pooled.py", "pooled-v1.2.py"])
+def test_a_rule_may_use_a_spawned_pool(tmp_path, file):
+    (tmp_path / file).write_text(POOLED)
+    (tmp_path / "trace.py").write_text("DAYS = 7")
+    assert as_a_program(tmp_path / file)[0] == 7

@@ -246,6 +246,8 @@ def test_a_broken_rule_is_refused_with_the_prediction(rule, cause):
         ({"seed": 0.5}, "seed must be a whole number"),
         ({"rule": Policy(3)}, "rule must be a function"),
         ({"watch": True}, "watch must be a function"),
+        ({"executor": 4}, "executor must be a concurrent.futures.Executor"),
+        ({"executor": ThreadPoolExecutor}, "executor must be"),
     ],
 )
 def test_a_bad_argument_is_refused_before_the_rule_runs(arguments, cause):
