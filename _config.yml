@@ -33,9 +33,9 @@ sphinx:
       - sphinx.ext.autodoc
       - sphinx.ext.napoleon
       - sphinx.ext.viewcode
-      - sphinx-mathjax-offline
       - sphinx_proof
       - skirent.publish.theme
+      - skirent.lab.page
     language: en
     html_theme: skirent
     html_static_path: [book/_static]
@@ -45,6 +45,7 @@ sphinx:
     html_permalinks_icon: "#"
     html_domain_indices: false  # the general index lists the theorem boxes
     html_show_search_summary: false  # each excerpt would load a whole page
+    mathjax_path: mathjax/tex-chtml.js  # the theme copies it from sphinx-mathjax-offline
     myst_dmath_allow_digits: false  # "$1 a day, or $10" is not mathematics
     myst_heading_anchors: 3
     nb_render_markdown_format: myst

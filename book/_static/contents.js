@@ -1,4 +1,4 @@
-// Keeps the reader's place in view in the contents.
+// Keeps the reader's place in view in the contents, and opens them where there is no popover.
 
 document.addEventListener("DOMContentLoaded", () => {
   "use strict";
@@ -19,8 +19,29 @@ document.addEventListener("DOMContentLoaded", () => {
     for (const link of links) link.classList.toggle("is-current", link === current);
   }
 
+  function imitatePopover() {
+    const button = document.querySelector(".bar button");
+    const show = (isOpen) => {
+      contents.classList.toggle("is-open", isOpen);
+      button.setAttribute("aria-expanded", isOpen);
+      revealChapter();
+    };
+    show(false);
+    button.addEventListener("click", () => show(!contents.classList.contains("is-open")));
+    for (const link of links) link.addEventListener("click", () => show(false));
+    addEventListener("keydown", ({ key }) => key === "Escape" && show(false));
+    // An iPhone sends no click for a tap on plain text.
+    addEventListener("pointerdown", ({ target }) => {
+      if (!contents.contains(target) && target !== button) show(false);
+    });
+  }
+
   revealChapter();
   contents.addEventListener("toggle", revealChapter);
   addEventListener("scroll", markSection, { passive: true });
-  for (const link of links) link.addEventListener("click", () => contents.togglePopover(false));
+  if (contents.togglePopover) {
+    for (const link of links) link.addEventListener("click", () => contents.togglePopover(false));
+  } else {
+    imitatePopover();
+  }
 });

@@ -1,4 +1,5 @@
 import platform
+from importlib.resources import files
 
 import pytest
 from bs4 import BeautifulSoup
@@ -33,6 +34,14 @@ PLAIN = """\
 > **Try it: guess**
 >
 > Text.
+
+> **Next: the ramp**
+>
+> It trades $\\textcolor{#1b7cb5}{x}$.
+
+> **Recap: three ideas**
+>
+> - One.
 
 > **Just** a quotation.
 
@@ -126,7 +135,11 @@ def site(tmp_path_factory):
             prose("[it](plain.ipynb#thm-3) [that](plain.ipynb#part) [all](plain.ipynb)"),
             unnamed,
         ],
-        numbers=[figure(), prose("> **Example**\n>\n> Text.")],
+        numbers=[
+            code("# Days\nwait = 3", "parameters"),
+            figure(),
+            prose("> **Example**\n>\n> Text."),
+        ],
         versions="# Versions\n\n```{versions}\nPython: all\npytest: tests\n```",
     )
     (root / "_toc.yml").write_text(TOC)
@@ -207,13 +220,26 @@ def test_a_formula_keeps_its_punctuation(pages):
     assert r"So (\(x\)), and \(y\) too." in texts(pages["plain_links"], "p")
 
 
-@pytest.mark.parametrize("family", ["SourceSerifPro", "SourceSansPro"])
-def test_the_typefaces_have_greek_signs_and_their_licence(site, family):
-    folder = site / "_static" / "fonts"
-    for weight in ("Regular", "Semibold"):
-        with TTFont(folder / f"{family}-{weight}.woff") as font:
-            assert set(map(ord, "aé“ηλΔ√≤≥−×∞→")) <= font.getBestCmap().keys()
-    assert "SIL Open Font License" in (folder / f"{family}-LICENSE.txt").read_text()
+def test_parameters_say_how_to_change_them(pages):
+    assert texts(pages["numbers"], ".parameters code") == ["skirent run numbers -p wait VALUE"]
+
+
+@pytest.mark.parametrize("family", ["serif", "sans"])
+@pytest.mark.parametrize("face", ["Regular", "It", "Semibold"])
+def test_a_typeface_is_served_whole_as_its_reserved_name_requires(site, family, face):
+    def tables(path):
+        with TTFont(path) as font:
+            # The head holds a checksum of the whole file.
+            return {tag: font.reader[tag] for tag in font.reader.tables if tag != "head"}
+
+    name = f"Source{family.title()}Pro-{face}"
+    original = files(f"font_source_{family}_pro") / "files" / f"{name}.ttf"
+    assert tables(site / "_static" / "fonts" / f"{name}.woff") == tables(original)
+
+
+def test_the_site_has_one_bundle_of_mathjax_and_asks_pages_not_to_run_jekyll(site):
+    assert [file.name for file in site.glob("_static/mathjax/*.js")] == ["tex-chtml.js"]
+    assert (site / ".nojekyll").is_file()
 
 
 def test_gitlab_has_addresses_of_its_own():
@@ -238,9 +264,13 @@ def test_versions_are_those_of_the_build(pages):
 
 def test_plain_markdown_becomes_boxes_and_dropdowns(pages):
     page = pages["plain"]
-    titles = ["Theorem 3 (a floor)", "Theorem (ours): a bound", "Guess"]
+    titles = ["Theorem 3 (a floor)", "Theorem (ours): a bound", "Guess", "The ramp", "Three ideas"]
     assert texts(page, ".admonition-title") == titles
     assert [math.strip() for math in texts(page, "#thm-3 div.math")] == [r"\[x > 1.\]"]
+    assert (texts(page, ".next .math"), texts(page, ".recap li")) == (
+        [r"\(\textcolor{var(--c-1b7cb5, #1b7cb5)}{x}\)"],
+        ["One."],
+    )
     assert texts(page, "blockquote p") == ["Just a quotation."]
     assert texts(page, "details .proof-text p") == ["Proof. Folded."]
     assert texts(page, ".cell_output details em") == ["Far"]

@@ -33,29 +33,20 @@ def add_drawing(app: Sphinx) -> None:
     app.add_css_file("explorers.css")
 
 
-def _rewrite_outputs(app: Sphinx, page: str, source: list[str]) -> None:
-    """Before MyST-NB reads a notebook, turn the type that it does not know into HTML."""
-    if not (str(app.env.doc2path(page)).endswith(".ipynb") and MIME_TYPE in source[0]):
-        return
-    notebook = json.loads(source[0])
-    for cell in notebook["cells"]:
-        for output in cell.get("outputs", ()):
-            if {MIME_TYPE, SVG} <= output.get("data", {}).keys():
-                data, svg = ("".join(output["data"][kind]) for kind in (MIME_TYPE, SVG))
-                data = escape(data, quote=False).replace("'", "&#39;")
-                still = inline(svg, output["metadata"][SVG]["alt"])
-                output["data"] = {"text/html": f"<div {MARK} data-explorer='{data}'>{still}</div>"}
-    source[0] = json.dumps(notebook)
+def rewrite_output(output: dict[str, Any]) -> None:
+    """Turn a moving figure, whose type MyST-NB does not know, into HTML."""
+    if {MIME_TYPE, SVG} <= output.get("data", {}).keys():
+        data, svg = ("".join(output["data"][kind]) for kind in (MIME_TYPE, SVG))
+        data = escape(data, quote=False).replace("'", "&#39;")
+        still = inline(svg, output["metadata"][SVG]["alt"])
+        output["data"] = {"text/html": f"<div {MARK} data-explorer='{data}'>{still}</div>"}
 
 
-def _add_scripts(
-    app: Sphinx, page: str, template: str, context: dict[str, Any], document: object
-) -> None:
+def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
     if MARK in context.get("body", ""):
         add_drawing(app)
         app.add_js_file("explorers.js", loading_method="defer")
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("source-read", _rewrite_outputs)
     app.connect("html-page-context", _add_scripts)

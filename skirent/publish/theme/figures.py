@@ -2,7 +2,6 @@
 
 import colorsys
 import hashlib
-import json
 import re
 from html import escape
 from pathlib import Path
@@ -46,24 +45,16 @@ def _numbers(text: str) -> str:
     return html and f"{NUMBERS}<summary>Numbers</summary><div>{html}</div></details>"
 
 
-def _rewrite_cell(cell: dict[str, Any]) -> None:
-    for output in cell.get("outputs", ()):
-        data = {kind: "".join(lines) for kind, lines in output.get("data", {}).items()}
-        if data.get("text/plain", "").startswith("<Chart:") and SVG in data:
-            alt = cell["metadata"].get("mystnb", {}).get("image", {}).get("alt")
-            picture = inline(data[SVG], alt or data["text/plain"].splitlines()[0])
-            output["data"] = {"text/html": picture + _numbers(data["text/plain"])}
-        answer = _ANSWER.fullmatch(data.get("text/markdown", ""))
-        if answer and "hide-cell" in cell["metadata"].get("tags", ()):  # one fold is enough
-            output["data"]["text/markdown"] = answer[1]
-
-
-def _rewrite(app: Sphinx, page: str, source: list[str]) -> None:
-    if str(app.env.doc2path(page)).endswith(".ipynb"):
-        notebook = json.loads(source[0])
-        for cell in notebook["cells"]:
-            _rewrite_cell(cell)
-        source[0] = json.dumps(notebook)
+def rewrite_output(output: dict[str, Any], cell_metadata: dict[str, Any]) -> None:
+    """Turn a chart into HTML, and unfold an answer whose cell is a fold already."""
+    data = {kind: "".join(lines) for kind, lines in output.get("data", {}).items()}
+    if data.get("text/plain", "").startswith("<Chart:") and SVG in data:
+        alt = cell_metadata.get("mystnb", {}).get("image", {}).get("alt")
+        picture = inline(data[SVG], alt or data["text/plain"].splitlines()[0])
+        output["data"] = {"text/html": picture + _numbers(data["text/plain"])}
+    answer = _ANSWER.fullmatch(data.get("text/markdown", ""))
+    if answer and "hide-cell" in cell_metadata.get("tags", ()):
+        output["data"]["text/markdown"] = answer[1]
 
 
 def _part_numbers(app: Sphinx, document: nodes.document) -> None:
@@ -100,7 +91,6 @@ def _write_colours(app: Sphinx, error: Exception | None) -> None:
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("source-read", _rewrite, priority=400)  # before the Markdown becomes MyST
     app.connect("doctree-read", _part_numbers)
     app.connect("build-finished", _write_colours)
     app.add_css_file(STYLESHEET)

@@ -4,6 +4,7 @@ Chapters are numbered through the book. A part of ``_toc.yml`` whose caption sta
 has letters instead, and the part called "Manual" has neither.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
@@ -18,6 +19,7 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
 APPENDIX, MANUAL = "Appendix", "Manual"
+BACK_LINK = re.compile(r'(class="viewcode-back" href="[^"#]*#)skirent\.([\w.]+)"')
 
 
 @dataclass(frozen=True)
@@ -92,15 +94,32 @@ def repository_links(options: dict[str, Any], file: str) -> dict[str, str]:
     return links | {"Source": source, "Repository": home}
 
 
-def _describe(
-    app: Sphinx, page: str, template: str, context: dict[str, Any], document: nodes.document | None
-) -> None:
+def _mend_back_links(env: BuildEnvironment, module: str, html: str) -> str:
+    """Return a page of source code whose links lead back to the right entries of the API page.
+
+    Sphinx takes all of a module's names to be exported by ``skirent`` if the first one is.
+    """
+    # An exported class is also listed under its own module, but with the anchor of the export.
+    anchors = {anchor for *_, anchor, _ in env.get_domain("py").get_objects()}
+
+    def mended(link: re.Match[str]) -> str:
+        name = f"{module}.{link[2]}"
+        return f'{link[1]}{name}"' if name in anchors else link[0]
+
+    return BACK_LINK.sub(mended, html)
+
+
+def _describe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Give the template the contents, this page's place in them, and its links."""
     parts = list(_parts(app))
     context.update(parts=parts, here=_place(page, parts))
-    if document is not None:
+    if tree is not None:
         file = page + context["page_source_suffix"]
-        context["sections"] = list(_sections(document))
+        context["sections"] = list(_sections(tree))
         context["repository_links"] = repository_links(app.config.html_theme_options, file)
+    elif page.startswith("_modules/"):
+        module = page.removeprefix("_modules/").replace("/", ".")
+        context["body"] = _mend_back_links(app.env, module, context["body"])
 
 
 def _typeset_titles(app: Sphinx, env: BuildEnvironment) -> None:

@@ -3,13 +3,11 @@
 The manual's page "Extend the book" lists the forms.
 """
 
-import json
 import re
 from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from sphinx.application import Sphinx
 from sphinx_proof.proof_type import PROOF_TYPES
 
 ANCHOR = r'<a id="([\w-]+)"></a>'
@@ -18,7 +16,7 @@ TITLE = re.compile(rf"(?:{ANCHOR})?\*\*((\w+).*?)\.?\*\*")
 FENCED = re.compile(r"(^```.*?^```$)", re.DOTALL | re.MULTILINE)
 FOLD = re.compile(r"^<details>\s*<summary>(.*?)</summary>$(.*?)^</details>$", re.DOTALL | re.M)
 KINDS = {kind.title(): kind for kind in PROOF_TYPES} | {"Claim": "lemma"}
-ASIDES = {"Note": "note", "Try": "tip"}
+ASIDES = {"Note": "note", "Try": "tip", "Next": "next", "Recap": "recap"}
 
 
 def to_myst(text: str) -> str:
@@ -60,7 +58,7 @@ def _box(lines: list[str]) -> str | None:
         lead = "" if title == word else f"*{title}.* "
         return target + _directive("{prf:proof}", [], lead + body.lstrip())
     if word in ASIDES:
-        name = title.removeprefix("Try it: ")  # book.css heads it "Exercise" and a number
+        name = re.sub("^(Try it|Next|Recap): ", "", title)  # book.css heads each by its kind
         title = name[0].upper() + name[1:]
         return target + _directive(f"{{admonition}} {title}", [f":class: {ASIDES[word]}"], body)
     return None
@@ -71,7 +69,8 @@ def _directive(head: str, options: list[str], body: str) -> str:
     return "\n".join([fence + head, *options, "", body.strip("\n"), fence])
 
 
-def _rewrite_notebook(cells: list[dict[str, Any]]) -> None:
+def rewrite_cells(cells: list[dict[str, Any]]) -> None:
+    """Rewrite the Markdown of a notebook's cells and outputs, and give figures their captions."""
     for before, cell in zip([None, *cells], cells, strict=False):
         if cell["cell_type"] == "markdown":
             text = "".join(cell["source"])
@@ -84,16 +83,3 @@ def _rewrite_notebook(cells: list[dict[str, Any]]) -> None:
             if shown := output.get("data", {}).get("text/markdown"):
                 output["data"]["text/markdown"] = to_myst("".join(shown))
     cells[:] = [cell for cell in cells if cell["cell_type"] != "markdown" or cell["source"]]
-
-
-def _rewrite(app: Sphinx, page: str, source: list[str]) -> None:
-    if str(app.env.doc2path(page)).endswith(".ipynb"):
-        notebook = json.loads(source[0])
-        _rewrite_notebook(notebook["cells"])
-        source[0] = json.dumps(notebook)
-    else:
-        source[0] = to_myst(source[0])
-
-
-def setup(app: Sphinx) -> None:
-    app.connect("source-read", _rewrite)
