@@ -39,8 +39,11 @@ sphinx:
     language: en
     html_theme: skirent
     html_static_path: [book/_static]
-    html_css_files: [page.css, book.css]
-    html_js_files: [[contents.js, {defer: defer}], [tables.js, {defer: defer}]]
+    html_css_files: [page.css, book.css, print.css]
+    html_js_files:
+      - [contents.js, {defer: defer}]
+      - [tables.js, {defer: defer}]
+      - [print.js, {defer: defer}]
     html_favicon: book/_static/favicon.svg
     html_permalinks_icon: "#"
     html_domain_indices: false  # the general index lists the theorem boxes

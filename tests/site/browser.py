@@ -1,8 +1,6 @@
 """Serve a folder on this machine, and read it in a browser that can reach nothing else."""
 
-import os
 import re
-import shutil
 import threading
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -12,13 +10,7 @@ from pathlib import Path
 DESKTOP, PHONE = 1280, 390
 HEAVIEST = 2_500_000  # bytes that a page may load, uncompressed
 AUDIT = Path(__file__).with_name("audit.js").read_text()
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-
-
-def find_chromium():
-    named = os.environ.get("SKIRENT_BROWSER")
-    return next(filter(None, map(shutil.which, [named] if named else BROWSERS)), None)
 
 
 class _QuietHandler(SimpleHTTPRequestHandler):

@@ -8,8 +8,9 @@ from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 from skirent.publish.book import Book
+from skirent.publish.chromium import find_chromium
 from skirent.publish.site import JUPYTER_BOOK, STRICTLY
-from tests.site.browser import DESKTOP, OFFLINE, Reader, find_chromium, serving
+from tests.site.browser import DESKTOP, OFFLINE, Reader, serving
 
 # Or Chromium draws an address bar's menus for each test, which takes a quarter of the time.
 NO_MENUS = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"
