@@ -7,6 +7,13 @@ from skirent.model.numbers import Real, as_day, as_distance, as_price, root
 from skirent.paper.indifference import as_count
 
 
+def decay_rate(b: Real) -> float:
+    """Return ln(1/r), the rate at which a tail falls under a hazard of 1/b."""
+    price = as_price(b)
+    # Near b = 1 the float of 1/b has lost the digits that matter; far from it, 1 - 1/b has.
+    return math.log(price / (price - 1)) if price < 2 else -math.log1p(-1 / price)
+
+
 def block_length(b: Real, eta: Real) -> int:
     """Return the most days that an error ``eta`` can pull together at hazard 1/b.
 
@@ -28,7 +35,7 @@ def block_count(b: Real, eta: Real) -> int:
     if length == 0:
         return 2
     # The logarithm of (1 - 1/n) r^(n l) is concave, and peaks where n (n - 1) l ln(1/r) = 1.
-    peak = math.floor((1 + math.sqrt(1 + 4 / (length * _decay(b)))) / 2)
+    peak = math.floor((1 + math.sqrt(1 + 4 / (length * decay_rate(b)))) / 2)
     return max(max(peak, 2), peak + 1, key=lambda blocks: _missed_saving(b, length, blocks))
 
 
@@ -78,7 +85,7 @@ def hardest_cliff(b: Real, cap: int) -> int:
     162
     """
     limit = as_day(cap, "cap")
-    peak = math.floor((limit + math.sqrt(limit**2 + 4 * limit / _decay(b))) / 2)
+    peak = math.floor((limit + math.sqrt(limit**2 + 4 * limit / decay_rate(b))) / 2)
     return max(max(peak, limit + 1), peak + 1, key=lambda day: (1 - limit / day) * _tail(b, day))
 
 
@@ -95,13 +102,9 @@ def mix_trade_off_floor(b: Real, cap: int) -> float:
 
 
 def _missed_saving(b: Real, length: int, blocks: int) -> float:
-    pulled = -math.expm1(-length * _decay(b)) * _tail(b, 1 + (blocks - 1) * length)
+    pulled = -math.expm1(-length * decay_rate(b)) * _tail(b, 1 + (blocks - 1) * length)
     return (1 - 1 / blocks) * float(as_price(b)) * pulled
 
 
-def _decay(b: Real) -> float:
-    return -math.log1p(-float(1 / as_price(b)))
-
-
 def _tail(b: Real, days: int) -> float:
-    return math.exp(-days * _decay(b))
+    return math.exp(-days * decay_rate(b))

@@ -1,4 +1,7 @@
-"""The guarantees of the shortlist and the window. They are this book's, and it proves them."""
+"""The guarantees of the shortlist and the window. They are this book's, and it proves them.
+
+The cap is earlier: it is Diakonikolas et al.'s, and Besbes et al. price it at b exp(-H/b).
+"""
 
 import math
 from fractions import Fraction
@@ -6,6 +9,7 @@ from fractions import Fraction
 from skirent.algorithms.settings import shortlist_settings, window_settings
 from skirent.model.numbers import Real, as_distance, as_price
 from skirent.paper.bounds import mix_slope
+from skirent.paper.floors import decay_rate
 
 
 def shortlist_bound(
@@ -59,6 +63,4 @@ def _bound(fixed: Fraction, b: Fraction, eta: Real, w: int, cap: int) -> Fractio
 
 def _shrunk(b: Fraction, times: int) -> Fraction:
     """Return (1 - 1/b)^times, rounded up: the exact power can have billions of digits."""
-    # Near b = 1 the float of 1/b has lost the digits that matter; far from it, 1 - 1/b has.
-    rate = math.log(b / (b - 1)) if b < 2 else -math.log1p(-1 / b)
-    return Fraction(math.exp(-min(times * Fraction(rate), Fraction(700))) * (1 + 1e-12))
+    return Fraction(math.exp(-min(times * Fraction(decay_rate(b)), Fraction(700))) * (1 + 1e-12))
