@@ -37,7 +37,8 @@
   // A chart refers to its own parts by id, and must not find those of the hidden original.
   function copyOf(fold) {
     const copy = fold.cloneNode(false);
-    copy.innerHTML = fold.innerHTML.replace(/( id="|xlink:href="#|url\(#)/g, "$1copy-");
+    const renamed = (tag) => tag.replace(/ id="|xlink:href="#|url\(#/g, "$&copy-");
+    copy.innerHTML = fold.innerHTML.replace(/<[^>]+>/g, renamed);
     return copy;
   }
 

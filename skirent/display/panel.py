@@ -163,8 +163,7 @@ class Panel:
             axis.set_ticks(shown, [typeset(names[index]) for index in shown])
         self.axes.grid(False)
         for (row, column), value in np.ma.ndenumerate(values) if numbered else ():
-            centred: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 9}
-            self.axes.text(column, row, written(round(value, 1)), **centred)
+            self.axes.text(column, row, written(round(value, 1)), ha="center", va="center")
         named = zip(rows, np.ma.filled(values.astype(object), ""), strict=True)
         self._extra_tables.append(
             Table({self._y: name} | dict(zip(columns, row, strict=True)) for name, row in named)
@@ -230,7 +229,6 @@ class Panel:
             ha=("center", "left", "right")[across],
             va=("center", "bottom", "top")[up],
             color=style.darker(colour),
-            fontsize=10,
             path_effects=_HALO,
             gid=HALO,
             annotation_clip=False,

@@ -18,6 +18,8 @@ BOUND = "#6e7781"
 BEST = INK
 """The best that any policy can do: an optimum, a game's value, a frontier."""
 DETERMINISTIC = "#997700"
+GAP, SLOPE = "#00795c", "#6f3bc4"
+"""The two terms that a delay trades, in the ramp's figures and in its formulas."""
 
 POLICIES = {rule.label: rule.colour for rule in RULES.values()}
 
@@ -32,7 +34,7 @@ SHORTLIST = POLICIES["shortlist"]
 WINDOW = POLICIES["window"]
 
 WIDTH_INCHES = 5.2
-"""Narrow, so that the text is still about 10 pixels high when a phone shrinks the figure."""
+"""Narrow, so that no text is under 10 pixels high when a phone shrinks the figure."""
 WIDTH_PIXELS = 560
 DOTS_PER_INCH = 170
 
@@ -58,8 +60,8 @@ RC: dict[Any, Any] = {
     "grid.color": FAINT,
     "axes.linewidth": 0.7,
     "grid.linewidth": 0.7,
-    "xtick.labelsize": 9.5,
-    "ytick.labelsize": 9.5,
+    "xtick.labelsize": 10.5,
+    "ytick.labelsize": 10.5,
     "xtick.color": BOUND,
     "ytick.color": BOUND,
     "xtick.labelcolor": INK,

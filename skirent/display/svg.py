@@ -1,4 +1,9 @@
-"""Write a figure as a small SVG with real text, which carries the letters that it uses."""
+"""Write a figure as a small SVG with real text, which carries the letters that it uses.
+
+A program that ignores those letters falls back on a typeface that may be far wider. So labels are
+set small, and the letters that the figure carries are enlarged to match. A page that serves the
+typeface itself must give the ``svg`` element a font size of 10px.
+"""
 
 import base64
 import io
@@ -14,11 +19,14 @@ from matplotlib.font_manager import FontProperties, findfont
 from matplotlib.text import Text
 
 from skirent.display import style
+from skirent.display.lettering import FAMILY
 
 HALO = "halo"
 """The ``gid`` of a label that is set off from the lines behind it."""
 _HALOED = '<use xlink:href="#h{0}" style="stroke: #ffffff; stroke-width: 3"/><g id="h{0}"'
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+_SHRINK = 0.72  # DejaVu Sans Bold is then no wider than the semibold of a title
+_SIZE = re.compile(rf"([\d.]+)px(?=(; font-family:)? '{FAMILY}')")
 
 
 def svg_of(figure: Figure) -> str:
@@ -42,7 +50,7 @@ def svg_of(figure: Figure) -> str:
     head = (
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'class="skirent" width="{style.WIDTH_PIXELS}" viewBox="0 0 {width:g} {height:g}" '
-        'stroke-linejoin="round">'
+        f'font-size="{10 * _SHRINK:g}" stroke-linejoin="round">'
     )
     return f"{head}<style>{_font_faces(head + body)}</style>{body.strip()}"
 
@@ -58,11 +66,12 @@ def in_notebook(svg: str, alt: str) -> dict[str, str]:
 
 def _compact(tag: str) -> str:
     tag = re.sub(f'^<g id="(?!{HALO})[^"]*"', "<g", " ".join(tag.split()))
-    return re.sub(r"(\.\d\d)\d+", r"\1", tag)
+    tag = re.sub(r"(\.\d\d)\d+", r"\1", tag)
+    return _SIZE.sub(lambda size: f"{float(size[1]) / 10:g}em", tag)
 
 
 def _font_faces(svg: str) -> str:
-    """Jupyter shows an SVG as an image, which can load no font from outside itself."""
+    """Return the letters used, as CSS: an SVG shown as an image can load no font from outside."""
     used: dict[tuple[str, str, int], set[str]] = defaultdict(set)
     for element in ElementTree.fromstring(svg).iter():
         look = element.get("style", "")
@@ -81,6 +90,8 @@ def _font_face(family: str, slant: str, weight: int, letters: set[str]) -> str:
     subsetter = subset.Subsetter(options)
     subsetter.populate(text="".join(letters))
     subsetter.subset(font)
+    if family == FAMILY:
+        font["head"].unitsPerEm = round(_SHRINK * font["head"].unitsPerEm)
     subset.save_font(font, buffer := io.BytesIO(), options)
     font.close()
     return (

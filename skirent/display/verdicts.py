@@ -47,7 +47,7 @@ def _success(outcomes: Sequence[Verdict], says: str) -> str:
     else:
         subject = f"**The {len(outcomes)} claims hold** in {cases} checked"
     kinds = list(dict.fromkeys(verdict.claim.evidence.value for verdict in outcomes))
-    evidence = "; ".join(kinds) if len(kinds) <= 2 else "the fold gives each one's evidence"
+    evidence = "; ".join(kinds) if len(kinds) <= 2 else f"evidence of {len(kinds)} kinds"
     return f"{subject} ({evidence}){': ' if says else ''}{says.rstrip('.')}."
 
 
