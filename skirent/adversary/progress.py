@@ -1,12 +1,24 @@
-"""A progress bar for work that turns out to be slow."""
+"""Long work: where it runs, and a progress bar if it turns out to be slow."""
 
 import sys
-from collections.abc import Iterable
-from typing import TypeVar
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from typing import Any, TypeVar
 
 Item = TypeVar("Item")
+Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 QUIET_SECONDS = 3
+
+
+def mapper(executor: Executor | None) -> Mapper:
+    """Return the executor's ``map``, or with no executor the built-in one."""
+    if executor is not None and (isinstance(executor, type) or not hasattr(executor, "map")):
+        raise TypeError(
+            "executor must be a concurrent.futures.Executor, such as ProcessPoolExecutor(4), "
+            f"not {executor!r:.80}"
+        )
+    return map if executor is None else executor.map
 
 
 def with_progress(items: Iterable[Item], work: str, total: int | None = None) -> Iterable[Item]:

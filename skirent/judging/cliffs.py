@@ -1,14 +1,15 @@
-"""Find how long a rule can be made to wait, and put the reward one day further off.
+"""Find how long a rule can be made to wait, and try predictions that pay just after that.
 
 On a cliff every threshold ties until the last day, when waiting pays. A rule that follows every
 cliff has no worst loss. One that stops loses what the floors on the trade-off say.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
+from skirent.judging.examiner import Examiner, Trial
 from skirent.judging.sketch import horizon
 from skirent.model.distribution import Distribution
 from skirent.paper.floors import hardest_cliff
@@ -17,9 +18,6 @@ _EXACT_BITS = 2**13
 _SPARE_BITS = 100
 _SMALLEST_TAIL_BITS = 1000
 _MOST_DAYS = 150_000
-
-Wait = Callable[[Distribution], tuple[float, float]]
-"""Put a prediction to the rule, and return its policy's worst loss and latest threshold."""
 
 
 def cliff(b: Fraction, last: int) -> Distribution:
@@ -42,30 +40,31 @@ def longest_cliff(b: Fraction) -> int:
     return min(horizon(float(b)), _MOST_DAYS, math.ceil(_SMALLEST_TAIL_BITS / _bits_a_day(b)))
 
 
-def lure(b: Fraction, wait: Wait) -> None:
-    """Double the cliff until the rule stops following it, and then bisect."""
-    followed, refused = 0, math.ceil(b)
-    # A mix may wait long with a tiny chance, and a short wait still has a worst loss of b - 1.
-    while (waited := min(wait(cliff(b, refused)))) >= refused:
-        if waited == math.inf or refused >= longest_cliff(b):
-            return
-        followed, refused = refused, min(2 * refused, longest_cliff(b))
+def bisected_cliffs(examiner: Examiner) -> Iterator[Trial]:
+    """Yield trials on cliffs that double until the rule stops waiting, and are then bisected."""
+    followed, refused, longest = 0, math.inf, longest_cliff(examiner.b)
+    last = math.ceil(examiner.b)
     while refused - followed > 1:
-        middle = (followed + refused) // 2
-        if min(wait(cliff(b, middle))) >= middle:
-            followed = middle
-        else:
-            refused = middle
-
-
-def overreach(b: Fraction, wait: Wait, worst: float) -> None:
-    """Try the cliffs of both floors on the trade-off, again whenever the worst loss rises."""
-    while worst < longest_cliff(b):
-        cap = math.ceil(worst)
-        days = sorted({cap + 1, min(hardest_cliff(b, cap), longest_cliff(b))})
-        worst = max(wait(cliff(b, day))[0] for day in days)
-        if worst <= cap:
+        yield (trial := examiner.confirmed(cliff(examiner.b, last)))
+        # A mix may wait long with a tiny chance, and a short wait still has a worst loss of b - 1.
+        waited = min(examiner.score(trial, "worst_loss"), trial.policy.atoms[-1][0])
+        followed, refused = (last, refused) if waited >= last else (followed, last)
+        if refused < math.inf:
+            last = (followed + int(refused)) // 2
+        elif waited == math.inf or last >= longest:
             return
+        else:
+            last = min(2 * last, longest)
+
+
+def trade_off_cliffs(examiner: Examiner, worst_loss: float) -> Iterator[Trial]:
+    """Yield trials on the cliffs of both trade-off floors, again whenever the worst loss rises."""
+    b, cap = examiner.b, -1
+    while cap < worst_loss < longest_cliff(b):
+        cap = math.ceil(worst_loss)
+        days = sorted({cap + 1, min(hardest_cliff(b, cap), longest_cliff(b))})
+        yield from (trials := [examiner.confirmed(cliff(b, day)) for day in days])
+        worst_loss = max(examiner.score(trial, "worst_loss") for trial in trials)
 
 
 def _bits_a_day(b: Fraction) -> Fraction:

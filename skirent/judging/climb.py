@@ -1,10 +1,10 @@
-"""One stretch of local search, for one measure. It is the unit of work that an executor gets."""
+"""One stretch of hill climbing, for one measure. It is the unit of work that an executor gets."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from skirent.judging.examiner import Examiner, Trial
-from skirent.judging.moves import Dice, changed, extended
+from skirent.judging.examiner import MEASURES, Examiner, Trial
+from skirent.judging.moves import StableRandom, changed, extrapolated
 from skirent.judging.sketch import Sketch
 
 _SIZE_OF_A_TRIAL = 24
@@ -13,11 +13,12 @@ _SIZE_OF_A_TRIAL = 24
 MANY_ATOMS = 250
 """Beyond this size, each rival takes milliseconds, so few are tried."""
 
-_MEMORY = 12
+_STEPS_KEPT = 12
+
+Seed = tuple[object, ...]
 
 
-@dataclass(frozen=True)
-class Candidate:
+class Candidate(NamedTuple):
     """A trial, its sketch, and its score on one measure."""
 
     trial: Trial
@@ -25,47 +26,51 @@ class Candidate:
     score: float
 
 
-@dataclass(frozen=True)
-class Climb:
-    """Change a sketch at random, and keep each change that loses under a falling allowance."""
+class Round(NamedTuple):
+    """How far and how boldly the best few candidates climb."""
 
-    examiner: Examiner
-    measure: str
-    start: Candidate
-    trials: int
+    climbs: int
+    share: float
+    """Of the measure's trials."""
     allowance: float
     """The share of the score that one change may give up, at first."""
     fineness: int
-    seed: tuple[object, ...]
+    """How many more times a change of height is halved."""
 
-    def run(self) -> Candidate:
-        """Return the best candidate met."""
-        dice, best = Dice(*self.seed), self.start
-        path, spent = [best], 0.0
-        while spent < self.trials and best.score < math.inf:
-            here, left = path[-1], 1 - spent / self.trials
-            sketch = None
-            if len(path) > 1 and dice.share() < 0.15:
-                sketch = extended(dice.pick(path[:-1]).sketch, here.sketch, dice)
-            sketch = sketch or changed(here.sketch, here.trial.policy, dice, self.fineness)
-            trial = self.examiner.ask(sketch.prediction())
-            spent += max(1, trial.size / _SIZE_OF_A_TRIAL)
-            floor = here.score * (1 - self.allowance * left * left * dice.share())
-            candidate = scored(self.examiner, trial, sketch, self.measure, floor)
-            if candidate.score >= floor:
-                path = [*path[-_MEMORY:], candidate]
-                best = max(best, candidate, key=lambda each: each.score)
-        self.examiner.confirm(best.trial)
-        return best
+
+def climbed(
+    examiner: Examiner, measure: str, stage: Round, trials: int, start: tuple[Candidate, Seed]
+) -> dict[str, Candidate]:
+    """Return the best candidate met by random changes, scored on every measure.
+
+    A change is kept if it gives up less than an allowance, which falls to nothing.
+    """
+    best, rng = start[0], StableRandom(*start[1])
+    path, spent = [best], 0.0
+    while spent < trials and best.score < math.inf:
+        here, left = path[-1], 1 - spent / trials
+        sketch = None
+        if len(path) > 1 and rng.random() < 0.15:
+            sketch = extrapolated(rng.choice(path[:-1]).sketch, here.sketch, rng)
+        sketch = sketch or changed(here.sketch, here.trial.policy, rng, stage.fineness)
+        trial = examiner.ask(sketch.prediction())
+        spent += max(1, trial.size / _SIZE_OF_A_TRIAL)
+        floor = here.score * (1 - stage.allowance * left * left * rng.random())
+        candidate = scored(examiner, trial, sketch, measure, floor)
+        if candidate.score >= floor:
+            path = [*path[-_STEPS_KEPT:], candidate]
+            best = max(best, candidate, key=lambda each: each.score)
+    examiner.confirmed(best.trial.prediction, best.trial)
+    return {each: scored(examiner, best.trial, best.sketch, each) for each in MEASURES}
 
 
 def scored(
     examiner: Examiner, trial: Trial, sketch: Sketch, measure: str, floor: float = 0
 ) -> Candidate:
-    """Score a trial. Its factor counts the rivals beside its landmarks and its buying days."""
-    landmarks = sketch.landmarks()
+    """Return a trial with its score. The factor counts only rivals near key and buying days."""
+    key_days = sketch.key_days()
     most = 32 if trial.size <= MANY_ATOMS else 4
-    beside = set(landmarks[:: 1 + len(landmarks) // most])
+    beside = set(key_days[:: 1 + len(key_days) // most])
     beside |= {
         int(k) + 1 for k, _ in (trial.policy.atoms[0], trial.policy.atoms[-1]) if k < math.inf
     }

@@ -12,7 +12,9 @@ from skirent.adversary.few_atoms import FewAtoms, Mix, whole_mix
 from skirent.model.distribution import Distribution, format_atoms
 from skirent.model.policy import AnyPolicy
 
-MEASURES = ("consistency", "factor", "worst_loss")
+MEASURES = ("consistency", "factor", "worst_loss", "worst_ratio")
+POLICY_MEASURES = ("worst_loss", "worst_ratio")
+"""These depend on the rule's answer alone, and their worst truth is a single day."""
 
 AnyRule = Callable[[Distribution, Any], AnyPolicy]
 
@@ -52,13 +54,13 @@ class Trial:
 
 @dataclass(frozen=True)
 class Examiner:
-    """A rule at one price."""
+    """A rule at one price, which can be asked for policies and scored on them."""
 
     rule: AnyRule
     b: Fraction
 
     def ask(self, prediction: Distribution) -> Trial:
-        """Call the rule. A whole price goes as an ``int``, so that ``range(b)`` works."""
+        """Return the rule's answer. A whole price goes as an ``int``, so ``range(b)`` works."""
         try:
             policy = self.rule(prediction, int(self.b) if self.b.denominator == 1 else self.b)
         except (Exception, SystemExit) as error:
@@ -71,16 +73,16 @@ class Examiner:
             raise RuleError(fault, prediction, self.b)
         return Trial(prediction, policy)
 
-    def confirm(self, trial: Trial) -> Trial:
-        """Ask again, and insist on the same answer."""
-        again = self.ask(trial.prediction).policy
-        if again.atoms != trial.policy.atoms:
+    def confirmed(self, prediction: Distribution, first: Trial | None = None) -> Trial:
+        """Call the rule twice, or once more after ``first``, and insist on the same answer."""
+        first, again = first or self.ask(prediction), self.ask(prediction).policy
+        if again.atoms != first.policy.atoms:
             fault = (
-                f"answered one prediction in two ways, {trial.policy!r} and then {again!r}; "
+                f"answered one prediction in two ways, {first.policy!r} and then {again!r}; "
                 "it must keep no state, and return a MixedPolicy in place of tossing its own coins"
             )
-            raise RuleError(fault, trial.prediction, self.b)
-        return trial
+            raise RuleError(fault, prediction, self.b)
+        return first
 
     def score(
         self, trial: Trial, measure: str, floor: float = 0, beside: Container[int] | None = None
@@ -89,36 +91,41 @@ class Examiner:
 
         With ``beside``, the factor counts only the rivals near those days.
         """
-        if measure == "worst_loss" and trial.policy.atoms[-1][0] == math.inf:
+        mix, value = rounded_mix(trial.policy), None
+        if measure not in POLICY_MEASURES:
+            problem = FewAtoms(mix, trial.prediction, self.b)
+            value = problem.loss() if measure == "consistency" else problem.factor(floor, beside)
+        elif mix[-1][0] == math.inf:
             return math.inf
-        if measure == "worst_loss":
-            return _rounded(_worst_loss(rounded_mix(trial.policy), self.b))
-        problem = FewAtoms(rounded_mix(trial.policy), trial.prediction, self.b)
-        value = problem.loss() if measure == "consistency" else problem.factor(floor, beside)
-        return _rounded(value or Fraction(0))
+        else:
+            value, _ = worst_season(mix, self.b, measure)
+        # Floats compare far faster than fractions, but a finite score must stay finite.
+        return float(min(value or 0, _LARGEST_SCORE))
 
 
 def rounded_mix(policy: AnyPolicy) -> Mix:
-    """Cut long weights short. That is quicker, and drops the digits that processors differ in."""
+    """Return a policy with short whole weights, which are quick and alike on every processor."""
     if policy.is_exact and all(p.as_integer_ratio()[1] < _MIX_PRECISION for _, p in policy.atoms):
         return whole_mix(policy)
     return [(k, max(round(float(p) * _MIX_PRECISION), 1)) for k, p in policy.atoms]
 
 
-def _rounded(score: Fraction) -> float:
-    """Floats compare far faster than fractions. A finite score must stay finite."""
-    return float(score) if score < _LARGEST_SCORE else float(_LARGEST_SCORE)
+def worst_season(mix: Mix, b: Fraction, measure: str) -> tuple[Fraction, int]:
+    """Return the worst loss or ratio of a mix that always buys, and the first season with it.
 
-
-def _worst_loss(mix: Mix, b: Fraction) -> Fraction:
-    """Return :func:`skirent.worst_loss` of a mix that always buys, with no call of NumPy."""
+    It is what :func:`skirent.worst_loss` and :func:`skirent.worst_ratio` compute, without NumPy.
+    """
+    price, rent = b.as_integer_ratio()
     total = renting = sum(weight for _, weight in mix)
-    spent = worst = 0
+    spent, worst, per, worst_day = 0, -1, 1, 0
     for threshold, weight in mix:
-        day = (int(threshold) + 1) * b.denominator
-        spent, renting = spent + weight * (day - b.denominator + b.numerator), renting - weight
-        worst = max(worst, spent + renting * day - total * min(day, b.numerator))
-    return Fraction(worst, total * b.denominator)
+        day = int(threshold) + 1
+        spent, renting = spent + weight * ((day - 1) * rent + price), renting - weight
+        cost, best = spent + renting * day * rent, total * min(day * rent, price)
+        above, below = (cost, best) if measure == "worst_ratio" else (cost - best, total * rent)
+        if above * per > worst * below:
+            worst, per, worst_day = above, below, day
+    return Fraction(worst, per), worst_day
 
 
 def what_was_raised(error: BaseException) -> str:

@@ -4,9 +4,10 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
+from skirent.adversary.few_atoms import whole_mix
 from skirent.adversary.worst import factor_witness, worst_truth
-from skirent.judging.examiner import Trial, rounded_mix
-from skirent.model.costs import additive_loss
+from skirent.judging.examiner import POLICY_MEASURES, Trial, rounded_mix, worst_season
+from skirent.model.costs import additive_loss, optimal_cost
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Number
 from skirent.model.policy import AnyPolicy, MixedPolicy
@@ -18,13 +19,13 @@ _FEW_DAYS = 8
 
 @dataclass(frozen=True)
 class Finding:
-    """The worst case found for one measure. The search has no say in these numbers.
+    """The worst case found for one measure. Its numbers are computed afresh, after the search.
 
     Attributes
     ----------
     value : Fraction or float
         The measure on this pair. It is a float if the policy's weights are. It is ``math.inf``
-        for the worst loss of a policy that may never buy, and the truth is then one far day.
+        for the worst loss or ratio of a policy that may never buy; the truth is then one far day.
     prediction, truth : Distribution
         Both have exact weights.
     policy : Policy or MixedPolicy
@@ -48,22 +49,25 @@ class Finding:
         )
 
 
-def finding(trial: Trial, measure: str, b: Fraction) -> Finding:
-    """Let the exact adversary choose the truth, and evaluate the pair by the definitions."""
+def exact_finding(trial: Trial, measure: str, b: Fraction) -> Finding:
+    """Return a trial with its worst truth, evaluated afresh by the definitions."""
     prediction, policy = trial.prediction, trial.policy
+    unlimited = measure in POLICY_MEASURES and policy.atoms[-1][0] == math.inf
 
     def on(truth: Distribution) -> Finding:
         loss, eta = additive_loss(policy, truth, b), emd(prediction, truth)
         value = loss / max(eta, 1) if measure == "factor" else loss
-        if measure == "worst_loss" and policy.atoms[-1][0] == math.inf:
-            value = math.inf
-        return Finding(value, prediction, truth, policy, loss, eta)
+        if measure == "worst_ratio":
+            value = 1 + loss / optimal_cost(truth, b)
+        return Finding(math.inf if unlimited else value, prediction, truth, policy, loss, eta)
 
     if measure == "consistency":
         return on(prediction)
     exact = policy if policy.is_exact else MixedPolicy(dict(rounded_mix(policy)))
-    if measure == "worst_loss":
+    if unlimited:
         return on(worst_truth(exact, prediction, b, math.inf).truth)
+    if measure in POLICY_MEASURES:
+        return on(Distribution.point(worst_season(whole_mix(exact), b, measure)[1]))
     truth = factor_witness(exact, prediction, b)[1]
     # A plainer truth wins if it is as bad.
     points = map(Distribution.point, truth.days if len(truth) <= _FEW_DAYS else ())

@@ -6,7 +6,7 @@ from concurrent.futures import Executor
 from fractions import Fraction
 from functools import partial
 
-from skirent.adversary.progress import QUIET_SECONDS
+from skirent.adversary.progress import QUIET_SECONDS, mapper
 from skirent.judging.examiner import AnyRule, Examiner
 from skirent.judging.judgement import Judgement
 from skirent.judging.rounds import Search
@@ -47,7 +47,7 @@ def judge(
         The price of buying, in days of rent: above 1, and at most 5,000.
     trials : int
         About how many predictions to try, beyond some hundreds of fixed starts and
-        simplifications. One with many atoms counts as several.
+        simplifications, and 6% more for the worst ratio. One with many atoms counts as several.
     seed : int
         The same seed gives the same answer, on any machine and with any executor.
     executor : concurrent.futures.Executor, optional
@@ -78,15 +78,10 @@ def judge(
         )
     if watch is not None and not callable(watch):
         raise TypeError(f"watch must be a function of a Judgement, not {watch!r:.80}")
-    if executor is not None and (isinstance(executor, type) or not hasattr(executor, "map")):
-        raise TypeError(
-            "executor must be a concurrent.futures.Executor, such as ProcessPoolExecutor(4), "
-            f"not {executor!r:.80}"
-        )
     price, trials, seed = check_effort(b, trials, seed)
-    search = Search(Examiner(rule, price), trials, seed, map if executor is None else executor.map)
+    search = Search(Examiner(rule, price), trials, seed, mapper(executor))
     judged: Callable[..., Judgement] = partial(Judgement, b=price, trials=trials, seed=seed)
-    for done in _shown(search.run(), progress):
+    for done in _with_bar(search.run(), progress):
         if watch is not None:
             watch(judged(**search.so_far(), done=done))
     judgement = judged(**search.conclude())
@@ -96,7 +91,7 @@ def judge(
 
 
 def check_effort(b: Real, trials: int, seed: int) -> tuple[Fraction, int, int]:
-    """Read the numbers that size a search, and refuse any that is past its limit."""
+    """Return the numbers that size a search, and refuse any that is past its limit."""
     price, trials, seed = as_price(b), as_day(trials, "trials"), as_day(seed, "seed")
     if price > MAX_PRICE:
         raise LimitError(
@@ -107,7 +102,8 @@ def check_effort(b: Real, trials: int, seed: int) -> tuple[Fraction, int, int]:
     return price, trials, seed
 
 
-def _shown(shares: Iterator[float], progress: bool | None) -> Iterator[float]:
+def _with_bar(shares: Iterator[float], progress: bool | None) -> Iterator[float]:
+    """Pass on the shares done, and draw them as a bar if one is wanted."""
     if not (sys.stderr and sys.stderr.isatty() if progress is None else progress):
         yield from shares
         return

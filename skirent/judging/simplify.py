@@ -11,34 +11,33 @@ from skirent.model.distribution import Distribution
 _MOST_STEPS = 24
 _MOST_ATOMS = 40
 
-Keeps = Callable[[Distribution], bool]
-"""Whether a prediction is still as bad for the rule."""
 
-
-def simplified(prediction: Distribution, b: Fraction, keeps: Keeps) -> Distribution:
-    """Return the simplest prediction found that is still as bad."""
+def simplified(
+    prediction: Distribution, b: Fraction, is_as_bad: Callable[[Distribution], bool]
+) -> Distribution:
+    """Return the simplest prediction found that is still as bad for the rule."""
     sketch = Sketch.of(prediction, float(b))
     while len(sketch.steps) <= _MOST_STEPS:
-        plainer = next((each for each in _plainer(sketch) if keeps(each.prediction())), None)
-        if plainer is None:
+        as_bad = (each for each in _with_fewer_steps(sketch) if is_as_bad(each.prediction()))
+        if (plainer := next(as_bad, None)) is None:
             break
         sketch, prediction = plainer, plainer.prediction()
     if len(prediction) > _MOST_ATOMS:
         return prediction
-    prediction = next(filter(keeps, _rounded(prediction, b)), prediction)
-    while nearer := next(filter(keeps, _nearer(prediction)), None):
+    prediction = next(filter(is_as_bad, _roundings(prediction, b)), prediction)
+    while nearer := next(filter(is_as_bad, _earlier_endings(prediction)), None):
         prediction = nearer
     return prediction
 
 
-def _plainer(sketch: Sketch) -> Iterator[Sketch]:
+def _with_fewer_steps(sketch: Sketch) -> Iterator[Sketch]:
     """Yield the sketch with a step or a run taken out, or with its last steps merged."""
     count = len(sketch.steps)
     for i, step in enumerate(sketch.steps):
         yield Sketch(sketch.steps[:i], sketch.end, sketch.b)
         yield Sketch(sketch.steps[:i], step.day, sketch.b)
     for view in View:
-        steps = sketch.seen_as([view] * count)
+        steps = sketch.in_views([view] * count)
         for i, step in enumerate(steps):
             before, after = steps[:i], steps[i + 1 :]
             yield Sketch((*before, *after), sketch.end, sketch.b)
@@ -49,7 +48,7 @@ def _plainer(sketch: Sketch) -> Iterator[Sketch]:
                 yield Sketch((*before[:-1], merged, *after), sketch.end, sketch.b)
 
 
-def _rounded(prediction: Distribution, b: Fraction) -> Iterator[Distribution]:
+def _roundings(prediction: Distribution, b: Fraction) -> Iterator[Distribution]:
     """Yield roundings of the tails, with the smallest weights first."""
     tails = [Fraction(tail, prediction.total) for tail in prediction.tail_weights.tolist()]
     options = set()
@@ -70,7 +69,7 @@ def _rounded(prediction: Distribution, b: Fraction) -> Iterator[Distribution]:
             yield Distribution(prediction.days, weights)
 
 
-def _nearer(prediction: Distribution) -> Iterator[Distribution]:
+def _earlier_endings(prediction: Distribution) -> Iterator[Distribution]:
     """Yield the prediction with its last gap cut by at least a tenth, the deepest cut first."""
     *days, last = prediction.days
     before = days[-1] if days else 0

@@ -12,9 +12,7 @@ from typing import NamedTuple
 
 from skirent.model.distribution import Distribution
 
-WHOLE = 2**48
-"""What the weights of a sketched prediction add up to."""
-
+_TOTAL_WEIGHT = 2**48
 _SAME_HAZARD = 1e-7
 
 
@@ -27,13 +25,13 @@ class View(Enum):
 
 
 class Step(NamedTuple):
-    """An atom on ``day``, and then ``run`` more days, each with a hazard of ``pace / b``."""
+    """An atom on ``day``, and then ``run`` more days, each with a hazard of ``hazard`` / b."""
 
     day: int
     height: float
     view: View = View.TAIL
     run: int = 0
-    pace: float = 1.0
+    hazard: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -50,27 +48,27 @@ class Sketch:
         tails = prediction.tail_weights.tolist()
         steps: list[Step] = []
         for i, day in enumerate(prediction.days[:-1]):
-            pace = (tails[i] - tails[i + 1]) / tails[i] * b
+            hazard = (tails[i] - tails[i + 1]) / tails[i] * b
             if steps and day == steps[-1].day + steps[-1].run + 1:
                 last = steps[-1]
-                if not last.run or abs(pace - last.pace) <= _SAME_HAZARD:
-                    steps[-1] = last._replace(run=last.run + 1, pace=pace)
+                if not last.run or abs(hazard - last.hazard) <= _SAME_HAZARD:
+                    steps[-1] = last._replace(run=last.run + 1, hazard=hazard)
                     continue
             steps.append(Step(day, tails[i + 1] / tails[0]))
         return cls(tuple(steps), prediction.days[-1], b)
 
-    def seen_as(self, views: list[View]) -> list[Step]:
+    def in_views(self, views: list[View]) -> list[Step]:
         """Return the same steps, each with its height read in the given way."""
         return [
             step._replace(view=view, height=heights[view])
-            for (step, heights), view in zip(self._walk(), views, strict=True)
+            for (step, heights), view in zip(self._heights(), views, strict=True)
         ]
 
     def prediction(self) -> Distribution:
         """Return the prediction, in whole weights."""
-        days, tails = [], [WHOLE]
-        for step, heights in self._walk():
-            tail, survival = heights[View.TAIL] * WHOLE, self._survival(step)
+        days, tails = [], [_TOTAL_WEIGHT]
+        for step, heights in self._heights():
+            tail, survival = heights[View.TAIL] * _TOTAL_WEIGHT, self._survival(step)
             for day in range(step.day, step.day + step.run + 1):
                 days.append(day)
                 tails.append(min(round(tail), tails[-1]))
@@ -78,17 +76,17 @@ class Sketch:
         weights = [before - after for before, after in zip(tails, [*tails[1:], 0], strict=True)]
         return Distribution([*days, self.end], weights)
 
-    def landmarks(self) -> list[int]:
+    def key_days(self) -> list[int]:
         """Return the days on which something changes, and the middle of each run."""
         days = {step.day + step.run * part // 2 for step in self.steps for part in range(3)}
         return [*sorted(days), self.end]
 
     def _survival(self, step: Step) -> float:
-        return max(1 - step.pace / self.b, 0.0)
+        return max(1 - step.hazard / self.b, 0.0)
 
-    def _walk(self) -> list[tuple[Step, dict[View, float]]]:
-        """Read each step's height in every way, keeping the tail from rising or ending."""
-        walked, day, tail, rent = [], 0, 1.0, 0.0
+    def _heights(self) -> list[tuple[Step, dict[View, float]]]:
+        """Return each step with its height in every view. The tail may not rise or vanish."""
+        found, day, tail, rent = [], 0, 1.0, 0.0
         for step in self.steps:
             rent += (step.day - day) * tail
             after = step.height
@@ -96,19 +94,19 @@ class Sketch:
                 after *= tail
             elif step.view is View.COST:
                 after -= rent / self.b
-            after = min(max(after, tail / WHOLE), tail)
+            after = min(max(after, tail / _TOTAL_WEIGHT), tail)
             survival = after / tail if tail else 1.0
             heights = {View.TAIL: after, View.SURVIVAL: survival, View.COST: after + rent / self.b}
-            walked.append((step, heights))
+            found.append((step, heights))
             day, tail, survival = step.day + step.run, after, self._survival(step)
             for _ in range(step.run):
                 rent, tail = rent + tail, tail * survival
-        return walked
+        return found
 
 
-def tidy_sketch(steps: list[Step], end: int, b: float, horizon: int) -> Sketch:
-    """Make a sketch of any steps: sort them, cut runs that overlap, and drop those out of range."""
-    end = min(max(end, 1), horizon)
+def valid_sketch(steps: list[Step], end: int, b: float) -> Sketch:
+    """Return a sketch of any steps, sorted, with overlapping runs cut and stray days dropped."""
+    end = min(max(end, 1), horizon(b))
     by_day = {step.day: step for step in steps if 1 <= step.day < end}
     days = [*sorted(by_day), end]
     kept = (

@@ -15,7 +15,7 @@ from skirent.paper import constructions, examples
 from skirent.paper.floors import block_count, block_length
 from skirent.paper.indifference import flat_prediction, valley_prediction
 
-_TILT = 2.0**-24
+_TIE_BREAK = 2.0**-24
 
 
 @lru_cache(maxsize=4)
@@ -66,8 +66,8 @@ def _ties(b: Fraction) -> Iterator[Distribution]:
         if (early := 2 * w / (2 * b + w - 1)) < 1:
             yield Distribution({w: early, 4 * whole: 1 - early})
         # An early valley, then w days of climbing, and a level stretch that can hide a bargain.
-        for tilt in -_TILT, _TILT:
-            steps = Step(1, 1 + tilt, View.COST), Step(w + 2, 1 - tilt, View.COST, s)
+        for gap in -_TIE_BREAK, _TIE_BREAK:
+            steps = Step(1, 1 + gap, View.COST), Step(w + 2, 1 - gap, View.COST, s)
             yield Sketch(steps, w + s + 2 * whole + 2, price).prediction()
 
 

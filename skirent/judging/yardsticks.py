@@ -11,7 +11,7 @@ from skirent.paper.certificates import LARGEST_PRICE, mix_certificate, single_ce
 from skirent.paper.floors import mix_floor, single_floor, trade_off_floor
 from skirent.paper.rule_bounds import shortlist_bound, window_bound
 
-COLUMNS = ("rule", "consistency", "factor", "worst loss")
+COLUMNS = ("rule", "consistency", "factor", "worst loss", "worst ratio")
 
 
 def guarantee_rows(b: Real) -> list[dict[str, Any]]:
@@ -61,4 +61,4 @@ def floor_rows(b: Real) -> list[dict[str, Any]]:
 
 
 def _row(name: str, *values: Fraction | float) -> dict[str, Any]:
-    return dict(zip(COLUMNS, (name, *map(float, values)), strict=False))
+    return dict(zip(COLUMNS, (name, *map(float, values)), strict=True))

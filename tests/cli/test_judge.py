@@ -38,13 +38,14 @@ def test_a_file_is_judged_and_its_printing_stays_out_of_the_json(run):
     record = json.loads(out)
     # Buying at once pays b for a season of one day.
     assert [record[key]["exact"] for key in ("consistency", "factor", "worst_loss")] == ["5/2"] * 3
+    assert record["worst_ratio"]["exact"] == "7/2"
     assert (status, err) == (0, "loading\n")
 
 
 def test_a_built_in_rule_takes_its_settings(run):
     status, out, _ = run("window --buy 2 --width 1 --cap 3")
-    own = out.splitlines()[1].split()
-    assert (status, own[-3], own[-1]) == (0, "0.125", "3")  # b (1 - 1/b)^(cap + 1), and the cap
+    (own,) = (line.split() for line in out.splitlines() if line.startswith("this rule"))
+    assert (status, own[-4], own[-2]) == (0, "0.125", "3")  # b (1 - 1/b)^(cap + 1), and the cap
 
 
 @pytest.mark.parametrize(
@@ -53,6 +54,7 @@ def test_a_built_in_rule_takes_its_settings(run):
         ("mine.py", "must be FILE.py:NAME or one of optimal, robust"),
         ("auto", "must be FILE.py:NAME"),
         ("gone.py:rule", "there is no file gone.py"),
+        ("mine.ipynb:rule", "mine.ipynb is a notebook"),
         ("mine.py:rule", "has no function rule; it defines at_once, broken"),
         ("typo.py:rule", "typo.py raised SyntaxError"),
         ("mine.py:broken", "raised ValueError on line 8, in broken"),

@@ -24,6 +24,7 @@ from skirent import (
 )
 from skirent.judging.cliffs import cliff
 from skirent.judging.examiner import MEASURES, RuleError
+from skirent.judging.judgement import MEANINGS
 from skirent.judging.yardsticks import floor_rows
 from skirent.paper import floors
 from skirent.paper.indifference import cliff_prediction
@@ -107,7 +108,7 @@ def test_it_never_reports_less_than_a_floor(name, b):
     found = judge(built_in(name), b, trials=0)
     is_single = isinstance(found.factor.policy, Policy)
     own, *_, single, mixed = found.rows()
-    for column in "consistency", "factor", "worst loss":
+    for column in "consistency", "factor", "worst loss", "worst ratio":
         assert own[column] >= (single if is_single else mixed)[column] * (1 - 1e-12)
     assert found.factor.value >= found.consistency.value
     untold = untold_single_floor if is_single else untold_floor
@@ -140,6 +141,10 @@ def test_each_witness_shows_its_value_by_the_definitions(rule):
         p, q = dict(case.prediction.atoms), dict(case.truth.atoms)
         loss = sum(share * definitions.loss(k, q, 9) for k, share in case.policy.atoms)
         divisor = max(definitions.emd(p, q), 1) if measure == "factor" else 1
+        if measure == "worst_ratio":
+            ((season, _),) = q.items()
+            divisor = min(season, 9)
+            loss += divisor
         assert case.value == pytest.approx(loss / divisor, rel=1e-12)
     assert found.consistency.truth == found.consistency.prediction
 
@@ -198,6 +203,10 @@ def test_the_table_stands_beside_the_guarantees_and_says_what_it_is_not():
     for text in str(found), found._repr_markdown_():
         for part in "unlimited", "Algorithm 1, at most", "any rule, at least", "no proof that":
             assert part in text
+        assert text.rindex("at most") < text.index("this rule") < text.index("rule, at least")
+        assert all(MEANINGS[measure] in text for measure in MEASURES)
+    kinds = [row["kind"] for row in found.to_dict()["table"]]
+    assert kinds == ["found", *["guarantee"] * 3, *["floor"] * 2]
     assert max(map(len, str(found).splitlines())) <= 80
 
 
