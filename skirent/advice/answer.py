@@ -7,7 +7,8 @@ from typing import Any
 from skirent.advice.html import as_html
 from skirent.advice.record import as_record
 from skirent.advice.report import Report
-from skirent.advice.words import headline, in_words
+from skirent.advice.text import as_text
+from skirent.advice.words import headline
 from skirent.model.policy import AnyPolicy
 
 
@@ -16,8 +17,8 @@ class Advice:
     """When to buy, what that costs, and what it risks.
 
     Its fields are the keys of ``skirent advise --json``, and :meth:`to_dict` is that JSON.
-    ``str()`` gives the command's words, and Jupyter shows a table. ``notes`` says what was
-    skipped or assumed in reading the durations.
+    ``str()`` gives the command's words, and Jupyter shows them with the details folded.
+    ``notes`` says what was skipped or assumed in reading the durations.
     """
 
     policy: str
@@ -58,7 +59,7 @@ class Advice:
         return self.report.assessment.chosen.policy
 
     def __str__(self) -> str:
-        return in_words(self.report)
+        return "\n\n".join(as_text(self.report))
 
     def __repr__(self) -> str:
         return f"<Advice: {headline(self.report.assessment.chosen, self.report.units)}>"

@@ -61,6 +61,10 @@ class Assessment:
             "Break-even": self.break_even,
         }
 
+    @property
+    def is_exact(self) -> bool:
+        return all(outlook.exact for outlook in self.outlooks.values())
+
 
 def assess(
     prediction: Distribution,

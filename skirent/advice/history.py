@@ -36,6 +36,8 @@ class History:
     column: str | None = None
     unit: str | None = None
     notes: tuple[str, ...] = ()
+    used: str | None = None
+    """Which of a file's rows and columns were used, and which were not."""
 
     @property
     def is_forecast(self) -> bool:

@@ -1,29 +1,35 @@
-"""The advice as Jupyter shows it."""
+"""The advice as Jupyter and the lab show it."""
 
 from collections.abc import Sequence
 from html import escape
 
 from skirent.advice.report import Report
-from skirent.advice.words import closing, opening, table_rows
+from skirent.advice.words import Rows, lead, sections
 
 
 def as_html(report: Report, notes: Sequence[str]) -> str:
-    """Return the command's words and table, free to wrap on a narrow screen."""
-    instruction, *grounds = opening(report)
-    heading, *rows = table_rows(report.assessment, report.units)
-    parts = [
-        # These classes keep MathJax from reading the user's dollar signs as mathematics.
-        '<div class="tex2jax_ignore mathjax_ignore">',
-        f"<p><strong>{escape(instruction)}</strong></p>",
-        *(f"<p>Note: {escape(note)}</p>" for note in notes),
-        *(f"<p>{escape(paragraph)}</p>" for paragraph in grounds),
-        f'<table class="table"><thead>{_row(heading, "th")}</thead><tbody>',
-        *(_row(row, "td") for row in rows),
-        "</tbody></table>",
-        *(f"<p>{escape(paragraph)}</p>" for paragraph in closing(report)),
-        "</div>",
+    """Return the lead, an empty place for the lab's chart, the notes, and the rest folded."""
+    instruction, saving = map(escape, lead(report))
+    remarks = report.history.used, *(f"Note: {note}" for note in notes)
+    lines = [
+        # The last two classes keep MathJax from reading the user's dollar signs as mathematics.
+        '<div class="advice tex2jax_ignore mathjax_ignore">',
+        f'<p class="advice-answer"><strong>{instruction}</strong></p>',
+        f'<p class="advice-saving">{saving}</p>',
+        '<div class="advice-chart"></div>',
+        *(f'<p class="advice-note">{escape(remark)}</p>' for remark in remarks if remark),
     ]
-    return "\n".join(parts)
+    for heading, parts in sections(report).items():
+        body = "\n".join(map(_block, parts))
+        lines.append(f'<details class="advice-more"><summary>{heading}</summary>{body}</details>')
+    return "\n".join([*lines, "</div>"])
+
+
+def _block(part: str | Rows) -> str:
+    if isinstance(part, str):
+        return f"<p>{escape(part)}</p>"
+    body = "\n".join(_row(row, "td") for row in part[1:])
+    return f'<table class="table"><thead>{_row(part[0], "th")}</thead><tbody>{body}</tbody></table>'
 
 
 def _row(row: Sequence[str], tag: str) -> str:

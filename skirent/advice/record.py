@@ -28,6 +28,7 @@ def as_record(report: Report) -> dict[str, Any]:
             "column": durations.column,
             "is_forecast": durations.is_forecast,
             "rows": durations.rows,
+            "used": durations.used,
             "empty_cells": durations.empty_cells,
             "distinct_durations": len(advice.prediction),
             "mean_duration": float(advice.mean),

@@ -18,3 +18,8 @@ class Report:
     history: History
     units: Units
     auto: Auto | None
+
+    @property
+    def unit_label(self) -> str:
+        """What a chart calls the file's unit: the column's name, if the unit is not known."""
+        return self.units.name if self.units.is_known else self.history.column or self.units.name

@@ -1,50 +1,36 @@
-"""The advice in plain words."""
+"""The advice in plain words, which the command and the HTML each lay out."""
 
 import math
-import textwrap
 from fractions import Fraction
 
 from skirent.advice.assess import Assessment, Outlook
 from skirent.advice.auto import Auto
 from skirent.advice.report import Report
 from skirent.advice.units import Units, figure
-from skirent.reading.text import counted, listed
+from skirent.reading.text import counted
 
-WIDTH = 80
-LEAST_WIDTH = 42
-"""What the table's three headings need."""
-_MARGIN = (
-    "The width is a safety margin: the rule finds the cheapest stretch of buying times that "
-    "wide, and takes its last."
-)
+Rows = list[list[str]]
+"""A table's cells. A row of one cell heads the rows below it."""
 
 
-def in_words(report: Report, width: int = WIDTH) -> str:
-    """Return the whole answer: what to do, on what grounds, and what it costs and risks."""
-    fill = textwrap.TextWrapper(width, break_on_hyphens=False).fill
-    table = _aligned(table_rows(report.assessment, report.units), width)
-    return "\n\n".join([*map(fill, opening(report)), table, *map(fill, closing(report))])
+def lead(report: Report) -> tuple[str, str]:
+    """Return the two paragraphs to read first: what to do, and what that saves."""
+    return _instruction(report.assessment.chosen, report.units), _saving(report)
 
 
-def opening(report: Report) -> list[str]:
-    """Return the paragraphs before the table. The first says what to do."""
-    instruction, grounds = _instruction(report.assessment.chosen, report.units), _grounds(report)
-    if report.auto is None:
-        return [instruction, grounds]
-    if report.choice.name == "auto":
-        return [
-            instruction,
-            grounds,
-            _backtest(report.auto, report),
-            _guarantee(report.auto, report),
-        ]
-    return [instruction, _second_opinion(report.auto, report), grounds]
-
-
-def closing(report: Report) -> list[str]:
-    """Return the paragraphs after the table."""
-    advice, units = report.assessment, report.units
-    return list(filter(None, [_verdict(report), _glossary(advice, units), _bounds(advice)]))
+def sections(report: Report) -> dict[str, list[str | Rows]]:
+    """Return the rest of the answer: the paragraphs and tables under each heading."""
+    advice, units, auto = report.assessment, report.units, report.auto
+    risks: list[str | Rows] = [_table(advice, units), _verdict(report), _glossary(advice, units)]
+    grounds: list[str | Rows] = [_grounds(report)]
+    if auto and report.choice.name == "auto":
+        grounds += [_backtest(auto, report), _guarantee(auto, report)]
+    elif auto:
+        grounds.append(_second_opinion(auto, report))
+    return {
+        "What it costs and risks": risks if advice.is_exact else [*risks, _bounds(advice)],
+        "How it was chosen": grounds,
+    }
 
 
 def headline(outlook: Outlook, units: Units) -> str:
@@ -58,20 +44,20 @@ def headline(outlook: Outlook, units: Units) -> str:
 
 
 def _instruction(outlook: Outlook, units: Units) -> str:
-    atoms, lead = outlook.policy.atoms, headline(outlook, units)
+    atoms, action = outlook.policy.atoms, headline(outlook, units)
     if len(atoms) == 1:
         rent_days = atoms[0][0]
         if rent_days in (0, math.inf):
-            return f"{lead}."
+            return f"{action}."
         steps = "" if units.step == 1 else f" That is {counted(int(rent_days), 'step')} of rent."
-        return f"{lead} if you still need it.{steps}"
-    lead += ", afresh each time"
+        return f"{action} if you still need it.{steps}"
+    action += ", afresh each time"
     if len(atoms) <= 4:
         parts = [f"{_action(k, units)} ({figure(100 * float(p), 3)}%)" for k, p in atoms]
-        return f"{lead}: {', '.join(parts[:-1])} or {parts[-1]}."
+        return f"{action}: {', '.join(parts[:-1])} or {parts[-1]}."
     low, median, high = (outlook.quantile(Fraction(tenths, 10)) for tenths in (1, 5, 9))
     return (
-        f"{lead}. The middle draw is to {_action(median, units)}; four draws in five lie "
+        f"{action}. The middle draw is to {_action(median, units)}; four draws in five lie "
         f'between "{_action(low, units)}" and "{_action(high, units)}". With --json you get all '
         f"{len(atoms):,} choices and their probabilities."
     )
@@ -83,6 +69,25 @@ def _action(rent_days: float, units: Units) -> str:
     return f"buy after {units.threshold(rent_days)}"
 
 
+def _saving(report: Report) -> str:
+    """Return how the advice compares with break-even, also where it comes out worse."""
+    units, usual = report.units, report.assessment.break_even
+    cost, usual_cost = report.assessment.chosen.expected_cost, usual.expected_cost
+    if _cost(cost) == _cost(usual_cost):
+        change, against = f"costs {'about ' * (cost != usual_cost)}the same as", ""
+    else:
+        percent = 100 * abs(1 - cost / usual_cost)
+        share = figure(percent, 4 if 99 < percent < 100 else 2)
+        change = f"saves {share}% on" if cost < usual_cost else f"costs {share}% more than"
+        against = f", against {_cost(usual_cost)}"
+    assumed = not units.is_known and units.step == 1
+    return (
+        f"This {change} the break-even rule ({_action(usual.policy.atoms[0][0], units)}), if the "
+        f"future is like the file: a rental costs {_cost(cost)} on average{against}."
+        + (' A "day" here is one unit of the file; --unit renames it.' if assumed else "")
+    )
+
+
 def _second_opinion(auto: Auto, report: Report) -> str:
     same = auto.policy == report.assessment.chosen.policy
     action = _action(auto.policy.rent_days, report.units)
@@ -92,19 +97,23 @@ def _second_opinion(auto: Auto, report: Report) -> str:
     ]
     if costs := dict(auto.costs):
         sentences.append(
-            f"On a replay of your history, that rule cost {figure(costs['auto'], 4)} a rental and "
-            f"this one {figure(costs['robust'], 4)}."
+            f"On a replay of your history, that rule cost {_cost(costs['auto'])} a rental and "
+            f"this one {_cost(costs['robust'])}."
         )
     return " ".join([*sentences, auto.caveat or ""]).strip()
 
 
 def _backtest(auto: Auto, report: Report) -> str:
     width = report.units.length(auto.width * report.units.step)
+    margin = (
+        "The width is a safety margin: the rule finds the cheapest stretch of buying times that "
+        "wide, and takes its last."
+    )
     if not auto.costs:
-        return f"{_MARGIN} {auto.caveat} That is {width}."
-    cost = {name: figure(value, 4) for name, value in auto.costs}
+        return f"{margin} {auto.caveat} That is {width}."
+    cost = {name: _cost(value) for name, value in auto.costs}
     return (
-        f"{_MARGIN} A width of {width} did best on a replay of "
+        f"{margin} A width of {width} did best on a replay of "
         f"{counted(auto.replayed, 'duration')}, each decided from earlier ones only. It cost "
         f"{cost['auto']} a rental, against {cost['optimal']} for trusting the history, "
         f"{cost['robust']} for Algorithm 1 and {cost['break-even']} for break-even. The width was "
@@ -116,8 +125,8 @@ def _guarantee(auto: Auto, report: Report) -> str:
     prices, drift = report.assessment.prices, report.assessment.drifts[0]
     return (
         "On any file, this width has an extra cost of at most "
-        f"{figure(auto.guarantee(prices, Fraction(0)), 4)} with no drift, and at most "
-        f"{figure(auto.guarantee(prices, drift), 4)} at a drift of {report.units.length(drift)}. "
+        f"{_cost(auto.guarantee(prices, Fraction(0)))} with no drift, and at most "
+        f"{_cost(auto.guarantee(prices, drift))} at a drift of {report.units.length(drift)}. "
         "The table gives the figures for your own file."
     )
 
@@ -136,44 +145,30 @@ def _grounds(report: Report) -> str:
     step = units.length(prices.step)
     rate = f"per {step[2:]}" if prices.step == 1 else f"for each step of {step}"
     average = "are estimated to average" if durations.unfinished else "average"
-    assumed = not units.is_known and prices.step == 1
     return (
         f"This is {choice.rule.title}{setting}, applied to {source}{where}. "
-        + ('A "day" here is one unit of the file; --unit renames it. ' if assumed else "")
-        + f"Rounded up to whole {units.name if prices.step == 1 else 'steps'}, the durations "
+        f"Rounded up to whole {units.name if prices.step == 1 else 'steps'}, the durations "
         f"{average} {units.length(advice.mean, 4)}. "
         f"Buying costs {figure(prices.buy, 15)} and renting costs {figure(prices.rent, 15)} "
         f"{rate}, so a purchase is worth {units.length(prices.b * prices.step)} of rent."
     )
 
 
-def table_rows(advice: Assessment, units: Units) -> list[list[str]]:
-    """Return the table's cells. A row of one cell heads the rows below it."""
+def _table(advice: Assessment, units: Units) -> Rows:
     outlooks = advice.outlooks.values()
     return [
         ["", *advice.outlooks],
         [f"Buy after ({units.name})", *(_when(outlook, units) for outlook in outlooks)],
         ["If the future is like the file"],
-        ["  expected cost", *(figure(outlook.expected_cost) for outlook in outlooks)],
-        ["  extra cost", *(_extra(outlook.extra_cost) for outlook in outlooks)],
+        ["  expected cost", *(_cost(outlook.expected_cost) for outlook in outlooks)],
+        ["  extra cost", *(_cost(outlook.extra_cost) for outlook in outlooks)],
         ["Worst extra cost if it drifts"],
         *(
-            [f"  by {units.length(drift)}", *(_extra(o.drifted[i], o.exact) for o in outlooks)]
+            [f"  by {units.length(drift)}", *(_cost(o.drifted[i], o.exact) for o in outlooks)]
             for i, drift in enumerate(advice.drifts)
         ),
-        ["  by any amount", *(_extra(outlook.worst) for outlook in outlooks)],
+        ["  by any amount", *(_cost(outlook.worst) for outlook in outlooks)],
     ]
-
-
-def _aligned(rows: list[list[str]], width: int) -> str:
-    widths = [max(len(row[i]) for row in rows if i < len(row)) for i in range(len(rows[0]))]
-    if width < min(WIDTH, sum(widths) + 9):  # on a narrow screen each label gets its own line
-        lines = [(label, "  ".join(map(str.rjust, cells, widths[1:]))) for label, *cells in rows]
-        return "\n".join(line for pair in lines for line in pair if line)
-    return "\n".join(
-        "   ".join([label.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
-        for label, *cells in rows
-    )
 
 
 def _when(outlook: Outlook, units: Units) -> str:
@@ -181,55 +176,30 @@ def _when(outlook: Outlook, units: Units) -> str:
     return "random" if others else "never" if first == math.inf else units.threshold(first, True)
 
 
-def _extra(value: float, exact: bool = True) -> str:
-    if value == math.inf:
-        return "no limit"
-    return figure(value, 4) if exact else f"<= {figure(value, 4)}"
+def _cost(value: float, exact: bool = True) -> str:
+    return "no limit" if value == math.inf else "<= " * (not exact) + figure(value, 4)
 
 
 def _verdict(report: Report) -> str:
-    """Say what the table shows, also where the advice does not come out best."""
-    advice, units = report.assessment, report.units
-    chosen, best = advice.chosen, advice.best
-    if chosen.extra_cost == 0:
-        lead = "If the future is like the file, nothing is cheaper than this advice."
-    else:
-        share = figure(100 * chosen.extra_cost / best.expected_cost, 2)
-        lead = (
-            f"If the future is like the file, this advice costs {share}% more than the best "
-            "threshold."
-        )
-    if not all(outlook.exact for outlook in advice.outlooks.values()):
-        return lead
-    safest: dict[str, list[str]] = {}
-    names = {
-        "this advice": chosen,
-        "the file's best threshold": best,
-        "break-even": advice.break_even,
-    }
-    has_tie = False
-    for i, drift in enumerate(advice.drifts):
-        least = min(outlook.drifted[i] for outlook in names.values())
-        name, *tied = (name for name, outlook in names.items() if outlook.drifted[i] == least)
-        has_tie = has_tie or bool(tied)
-        safest.setdefault(name, []).append(figure(drift))
-    lead += " Of the three, counting ties," if has_tie else " Of the three,"
-    if len(safest) == 1:
-        verdict = f"{lead} {next(iter(safest))} risks least at each stated drift."
-        if report.choice.name == "robust" and "this advice" not in safest:
-            verdict += " Algorithm 1 is built to be safe on every file, not to win on each."
+    """Return what the table shows, also where the advice does not come out best."""
+    advice, chosen = report.assessment, report.assessment.chosen
+    verdict = "On the file, nothing is cheaper than this advice."
+    if chosen.extra_cost:
+        share = figure(100 * chosen.extra_cost / advice.best.expected_cost, 2)
+        verdict = f"On the file, this advice costs {share}% more than the best threshold."
+    if not advice.is_exact:
         return verdict
-    (name, drifts), *others = safest.items()
-    where = "a drift" if len(drifts) == 1 else "drifts"
-    clauses = [f"{name} risks least at {where} of {_lengths(drifts, units)}"]
-    clauses += [f"{name} at {_lengths(drifts, units)}" for name, drifts in others]
-    return f"{lead} {', '.join(clauses[:-1])}, and {clauses[-1]}."
-
-
-def _lengths(figures: list[str], units: Units) -> str:
-    if figures == ["1"]:
-        return units.length(Fraction(1))
-    return f"{listed(figures)} {units.name}"
+    rivals = map(min, advice.best.drifted, advice.break_even.drifted)
+    margins = [rival - own for own, rival in zip(chosen.drifted, rivals, strict=True)]
+    wins = sum(margin >= 0 for margin in margins)
+    where = {0: "no stated drift", len(margins): "each stated drift"}.get(
+        wins, f"{wins} of the {len(margins)} stated drifts"
+    )
+    ties = " counting ties," * (0 in margins)
+    verdict += f" Of the three,{ties} this advice risks least at {where}."
+    if report.choice.name == "robust" and not wins:
+        verdict += " Algorithm 1 is built to be safe on every file, not to win on each."
+    return verdict
 
 
 def _glossary(advice: Assessment, units: Units) -> str:
@@ -244,8 +214,6 @@ def _glossary(advice: Assessment, units: Units) -> str:
 
 
 def _bounds(advice: Assessment) -> str:
-    if all(outlook.exact for outlook in advice.outlooks.values()):
-        return ""
     size = counted(len(advice.prediction), "distinct duration")
     if (choices := len(advice.chosen.policy.atoms)) > 1:
         size += f", {choices:,} moments to buy"

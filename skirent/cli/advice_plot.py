@@ -9,7 +9,6 @@ from contextlib import suppress
 from pathlib import Path
 
 from skirent.advice.report import Report
-from skirent.advice.words import headline
 from skirent.cli.errors import CommandError
 from skirent.publish.files import replace_files
 from skirent.reading.text import printable
@@ -36,22 +35,9 @@ def check_plot(target: Path, source: str) -> None:
 
 def write_plot(target: Path, report: Report) -> None:
     """Draw the advice, in the format that the target's name asks for."""
-    from skirent.display.advice import Candidate, advice_figure
+    from skirent.display.advice import advice_figure
 
-    advice, column, units = report.assessment, report.history.column, report.units
-    drawing = advice_figure(
-        headline(advice.chosen, units),
-        advice.prediction,
-        advice.prices.b,
-        [
-            Candidate(name, o.policy, o.expected_cost, (o.extra_cost, *o.drifted, o.worst), o.exact)
-            for name, o in advice.outlooks.items()
-        ],
-        drifts=[float(drift) for drift in advice.drifts],
-        step=float(advice.prices.step),
-        rent=float(advice.prices.rent),
-        unit=column if column and not units.is_known else units.name,
-    )
+    drawing = advice_figure(report)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
         drawing.savefig(picture := io.BytesIO(), format=target.suffix[1:].lower(), dpi=150)

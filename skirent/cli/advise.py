@@ -4,10 +4,17 @@ import argparse
 import json
 import shutil
 import sys
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 
+from skirent.advice.advise import advice_on
+from skirent.advice.answer import Advice
+from skirent.advice.history import as_history
 from skirent.advice.policies import RULES, choose_policy
+from skirent.advice.prices import Prices
+from skirent.advice.text import LEAST_WIDTH, WIDTH, as_text
+from skirent.cli.advice_plot import check_plot, write_plot
 from skirent.cli.file_options import add_file_options, read_file
 from skirent.cli.numbers import amount, positive
 from skirent.paper.rules import SETTINGS, taking
@@ -79,30 +86,33 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file_options(parser)
 
 
-def execute(arguments: argparse.Namespace) -> int:
-    from skirent.advice.advise import advice_on
-    from skirent.advice.history import as_history
-    from skirent.advice.prices import Prices
-    from skirent.advice.words import LEAST_WIDTH, WIDTH, in_words
-    from skirent.cli.advice_plot import check_plot, write_plot
-
-    # The flags are checked first, since the file may be long.
+def advice_for(arguments: argparse.Namespace) -> Advice:
+    """Read the file and advise on it. The flags are checked first, since it may be long."""
     prices = Prices(arguments.buy, arguments.rent, arguments.step)
     given = {name: getattr(arguments, name) for name in SETTINGS}
     choice = choose_policy(arguments.policy, {k: v for k, v in given.items() if v is not None})
+    history = as_history(read_file(arguments), prices)
+    return advice_on(history, prices, choice, arguments.drift, arguments.exact)
+
+
+def execute(arguments: argparse.Namespace) -> int:
     if arguments.plot is not None:
         check_plot(arguments.plot, arguments.file)
-
-    history = as_history(read_file(arguments), prices)
-    advice = advice_on(history, prices, choice, arguments.drift, arguments.exact)
-    for note in advice.notes:
-        print(f"Note: {note}", file=sys.stderr)
+    advice = advice_for(arguments)
     if arguments.plot is not None:
         write_plot(arguments.plot, advice.report)
+    notes = "".join(f"Note: {note}\n" for note in advice.notes)
     if arguments.json:
-        answer = json.dumps(advice.to_dict(), indent=2, allow_nan=False)
-    else:
-        columns = shutil.get_terminal_size().columns
-        answer = in_words(advice.report, min(max(columns, LEAST_WIDTH), WIDTH))
-    sys.stdout.write(answer + "\n")  # in one piece, so that `| head` does not break the pipe
+        sys.stderr.write(notes)
+        sys.stdout.write(json.dumps(advice.to_dict(), indent=2, allow_nan=False) + "\n")
+        return 0
+    columns = shutil.get_terminal_size().columns
+    lead, rest = as_text(advice.report, min(max(columns, LEAST_WIDTH), WIDTH))
+    try:
+        print(lead, end="\n\n", flush=True)
+        print(notes, end="\n" if notes else "", file=sys.stderr, flush=True)
+        print(rest, flush=True)
+    except BrokenPipeError:  # `| head` has all that it wants
+        with suppress(OSError):
+            sys.stdout.close()  # or Python would try again as it exits
     return 0

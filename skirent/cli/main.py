@@ -1,6 +1,5 @@
 """Parse the command line and hand over to one command."""
 
-import argparse
 import io
 import signal
 import sys
@@ -9,6 +8,7 @@ from importlib import import_module
 from importlib.metadata import version
 
 from skirent.cli.errors import CommandError
+from skirent.cli.parser import Parser
 from skirent.cli.short_forms import keep_short_forms
 
 COMMANDS = {
@@ -21,11 +21,9 @@ COMMANDS = {
 }
 
 
-def make_parser(argv: Sequence[str] | None = None) -> argparse.ArgumentParser:
-    """Load only the commands that ``argv`` names, or else all: SciPy would slow ``advise``."""
-    parser = argparse.ArgumentParser(
-        prog="skirent", description="Ski rental with distributional predictions."
-    )
+def make_parser(argv: Sequence[str] | None = None) -> Parser:
+    """Return a parser that loads the commands in ``argv``, or all: SciPy would slow ``advise``."""
+    parser = Parser(prog="skirent", description="Ski rental with distributional predictions.")
     parser.add_argument("--version", action="version", version=f"skirent {version('skirent')}")
     commands = parser.add_subparsers(dest="command", required=True)
     for name, summary in COMMANDS.items():
@@ -50,6 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     _settle_encoding()
     argv = sys.argv[1:] if argv is None else argv
     arguments = make_parser(argv).parse_args(argv)
+    for note in arguments.notes:
+        print(f"Note: {note}", file=sys.stderr)
     try:
         return int(arguments.execute(arguments))
     except (CommandError, ValueError, OSError) as error:

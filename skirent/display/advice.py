@@ -1,8 +1,6 @@
 """The figure of ``skirent advise --plot``: what each threshold costs, and what drift can add."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 import matplotlib
@@ -11,58 +9,35 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
+from skirent.advice.assess import Assessment
+from skirent.advice.curve import timeout_costs
+from skirent.advice.report import Report
+from skirent.advice.words import headline
 from skirent.display import style
-from skirent.model.costs import threshold_costs
-from skirent.model.distribution import Distribution
-from skirent.model.policy import AnyPolicy
 from skirent.model.wording import written
 
 _COLOURS = (style.ALGORITHM_1, style.TRUST, style.POLICIES["break-even"])
 _MARKERS = (("o", 13), ("D", 7), ("s", 5))
-_CURVE_POINTS = 800
 
 
-@dataclass(frozen=True)
-class Candidate:
-    """A policy and its prospects, in the user's money."""
+def advice_figure(report: Report) -> Figure:
+    """Draw the advice beside the file's best threshold and break-even.
 
-    name: str
-    policy: AnyPolicy
-    expected_cost: float
-    extra_costs: tuple[float, ...]
-    """With no drift, at each stated drift, and at any."""
-    exact: bool
-    """Whether those at the stated drifts are exact, or upper bounds."""
-
-
-def advice_figure(
-    title: str,
-    prediction: Distribution,
-    b: Fraction,
-    candidates: Sequence[Candidate],
-    *,
-    drifts: Sequence[float],
-    step: float,
-    rent: float,
-    unit: str,
-) -> Figure:
-    """Draw the advice, the file's best threshold and break-even, given in that order.
-
-    ``step`` is the length of a day in ``unit``, and ``rent`` is its price. No text is read as
-    mathematics, so a ``$`` stays a dollar sign.
+    No text is read as mathematics, so a ``$`` stays a dollar sign.
     """
+    advice, unit = report.assessment, report.unit_label
     with matplotlib.rc_context(style.RC):
         figure = Figure(figsize=(8, 7.2), layout="constrained")
-        figure.suptitle(title, x=0.012, ha="left")
+        figure.suptitle(headline(advice.chosen, report.units), x=0.012, ha="left")
         costs, risks = figure.subplots(2)
-        _draw_costs(costs, prediction, b, candidates, step, rent)
+        _draw_costs(costs, advice)
         costs.set(
             title="If the future is like the file",
             xlabel=f"time rented before buying ({unit})",
             ylabel="expected cost",
         )
-        _draw_risks(risks, candidates, drifts)
-        bounded = "" if all(each.exact for each in candidates) else " (≤ marks an upper bound)"
+        _draw_risks(risks, advice)
+        bounded = "" if advice.is_exact else " (≤ marks an upper bound)"
         risks.set(
             title=f"If it drifts{bounded}", xlabel=f"drift ({unit})", ylabel="worst extra cost"
         )
@@ -72,42 +47,34 @@ def advice_figure(
     return figure
 
 
-def _draw_costs(
-    axes: Axes,
-    prediction: Distribution,
-    b: Fraction,
-    candidates: Sequence[Candidate],
-    step: float,
-    rent: float,
-) -> None:
-    marked = [int(k) for each in candidates for k, _ in each.policy.atoms[-1:] if k != math.inf]
-    end = math.ceil(1.4 * max([*marked, 3]))
-    days = np.union1d(np.linspace(0, end, _CURVE_POINTS).astype(int), marked)
-    curve = [float(cost) * rent for cost in threshold_costs(days.tolist(), prediction, b)]
-    axes.plot(days * step, curve, color=style.PREDICTION)
-    for each, colour, (marker, size) in zip(candidates, _COLOURS, _MARKERS, strict=True):
+def _draw_costs(axes: Axes, advice: Assessment) -> None:
+    timeouts, costs = timeout_costs(advice)
+    axes.plot(timeouts, costs, color=style.PREDICTION)
+    looks = zip(advice.outlooks.items(), _COLOURS, _MARKERS, strict=True)
+    for (name, each), colour, (marker, size) in looks:
         (rent_days, _), *others = each.policy.atoms
         if others or rent_days == math.inf:
-            label = f"{each.name}: {'at random' if others else 'never buy'}"
+            label = f"{name}: {'at random' if others else 'never buy'}"
             axes.axhline(each.expected_cost, color=colour, lw=size / 4, ls="--", label=label)
         else:
-            label = f"{each.name}: {_short(rent_days * step, 7)}"
-            point = rent_days * step, each.expected_cost
+            point = float(rent_days * advice.prices.step), each.expected_cost
+            label = f"{name}: {_short(point[0], 7)}"
             axes.plot(*point, marker, color=colour, ms=size, label=label, clip_on=False, zorder=3)
-    axes.set_xlim(0, end * step)
+    axes.set_xlim(0, timeouts[-1])
     axes.set_ylim(0, 1.08 * axes.get_ylim()[1])
 
 
-def _draw_risks(axes: Axes, candidates: Sequence[Candidate], drifts: Sequence[float]) -> None:
+def _draw_risks(axes: Axes, advice: Assessment) -> None:
+    drifts, outlooks = advice.drifts, advice.outlooks.values()
     places = np.arange(len(drifts) + 2)
-    finite = [cost for each in candidates for cost in each.extra_costs if cost != math.inf]
-    top = max(finite) or 1
+    extras = [(each.extra_cost, *each.drifted, each.worst) for each in outlooks]
+    top = max(cost for costs in extras for cost in costs if cost != math.inf) or 1
     crowded = len(places) > 6 or not 0.1 < top < 10**4
-    for offset, each, colour in zip((-0.3, 0, 0.3), candidates, _COLOURS, strict=True):
-        heights = [min(cost, 1.15 * top) for cost in each.extra_costs]
+    for offset, each, costs, colour in zip((-0.3, 0, 0.3), outlooks, extras, _COLOURS, strict=True):
+        heights = [min(cost, 1.15 * top) for cost in costs]
         bars = axes.bar(places + offset, heights, 0.27, color=colour)
         labels = []
-        for place, (bar, cost) in enumerate(zip(bars, each.extra_costs, strict=True)):
+        for place, (bar, cost) in enumerate(zip(bars, costs, strict=True)):
             is_bound = not each.exact and 0 < place <= len(drifts)
             if is_bound or cost == math.inf:
                 bar.set(alpha=0.45)
@@ -117,5 +84,5 @@ def _draw_risks(axes: Axes, candidates: Sequence[Candidate], drifts: Sequence[fl
     axes.set_ylim(0, 1.5 * top)
 
 
-def _short(value: float, digits: int = 12) -> str:
+def _short(value: float | Fraction, digits: int = 12) -> str:
     return written(Fraction(value), digits)

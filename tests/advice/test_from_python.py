@@ -43,7 +43,7 @@ def flat(value, path=()):
 def test_the_json_keeps_every_key_and_value_of_the_first_release(case, saved, capsys):
     assert main(["advise", saved(case["file"]), "--json", *case["flags"].split()]) == 0
     record = json.loads(capsys.readouterr().out)
-    del record["auto"]
+    del record["auto"], record["input"]["used"]
     assert flat(record) == flat(case["json"])
 
 
@@ -138,9 +138,9 @@ def test_auto_reports_its_replay_and_keeps_its_guarantee():
 
 
 def test_the_default_answer_compares_itself_with_auto():
-    second = " ".join(str(advise(HISTORY, 16)).split("\n\n")[1].split())
-    assert "buy after 2 days" in second
-    assert "that rule cost 10 a rental and this one 12" in second
+    said = " ".join(str(advise(HISTORY, 16)).split())
+    assert "the advice would be to buy after 2 days" in said
+    assert "that rule cost 10 a rental and this one 12" in said
 
 
 @pytest.mark.parametrize(

@@ -142,8 +142,39 @@ def test_a_large_input_gets_bounds_and_says_so(record, words):
 def test_notes_are_messages_and_leave_the_answer_alone(advise):
     _, clean, silence = advise(TWO_SEASONS, "--buy", 16)
     _, output, messages = advise("Ski seasons\n\nlength\n2\n\n32\n", "--buy", 16)
-    assert (output, silence) == (clean, "")
+    assert (output.partition("What it costs")[2], silence) == (
+        clean.partition("What it costs")[2],
+        "",
+    )
+    assert "Skipped" not in output
     assert "Skipped 1 empty cell" in messages
+
+
+def test_a_terminal_shows_the_answer_then_the_notes_then_the_rest():
+    done = subprocess.run(
+        [sys.executable, "-m", "skirent", "advise", "--buy", "16"],
+        input=b"length\n2\n\n32\n",
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    )
+    places = [done.stdout.index(text) for text in (b"Rent", b"saves", b"Note:", b"expected cost")]
+    assert places == sorted(places)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a closed pipe is another error there")
+def test_a_reader_that_stops_early_is_no_error():
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "skirent", "advise", "--buy", "16"]
+    done = subprocess.run(command, input=b"2\n32\n", stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_an_option_given_twice_keeps_its_last_value_and_says_so(advise):
+    status, output, messages = advise(TWO_SEASONS, "--buy", 99, "--json", "--b=16")
+    assert (status, json.loads(output)["buy"]) == (0, 16)
+    assert messages == "Note: --buy was given 2 times, and only the last counts: --buy 16\n"
 
 
 @pytest.mark.parametrize("name", [[], ["-"]])
