@@ -5,18 +5,24 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -c requirements.txt
 # Python compiles just the modules that are used. It must keep them, or every kernel starts slowly.
 unexport PYTHONDONTWRITEBYTECODE
-# The book needs only its own extra. Everything else waits for the development tools too.
+# The book and its PDF need only their own extras. Everything else waits for the development tools too.
 BOOK_READY := .venv/.ready-book
+PDF_READY := .venv/.ready-pdf
 READY := .venv/.ready-test
 
 ESLINT := node_modules/.bin/eslint
 
-.PHONY: book serve test proofs refresh bench lint setup floors mutants
+.PHONY: book pdf serve test proofs refresh bench lint setup floors mutants
 
 # Link the site to its source with: make book REPOSITORY=https://github.com/OWNER/NAME
 # Without npm or a network the lab is left out. Make that an error with: make book NEED_LAB=1
 book: $(BOOK_READY)
 	$(BIN)/skirent build $(if $(REPOSITORY),--repository "$$REPOSITORY") $(if $(NEED_LAB),--need-lab)
+
+# Prints the site as it was last built. Needs Chromium: apt-get install chromium
+pdf: $(PDF_READY)
+	@test -f _build/html/index.html || $(MAKE) book
+	$(BIN)/skirent pdf
 
 # The lab needs a server. Only this machine can reach it. Choose a port with: make serve PORT=8080
 serve: $(BOOK_READY)
@@ -67,6 +73,10 @@ $(BOOK_READY): requirements.txt pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(INSTALL) -e ".[book]"
 	$(BIN)/python -c 'import matplotlib.font_manager'
+	touch $@
+
+$(PDF_READY): $(BOOK_READY)
+	$(INSTALL) -e ".[book,pdf]"
 	touch $@
 
 $(READY): $(BOOK_READY)

@@ -9,9 +9,10 @@
     return element;
   };
 
-  // Opens the folds of the prose, and returns those that were shut.
+  // Opens the folds of the prose and the results of cells tagged "print". Returns those it opened.
   function openProofs(article) {
-    const shut = [...article.querySelectorAll("details:not([open], .cell *, .tip *)")];
+    const wanted = "details:not(.cell *, .tip *), .tag_print details:not(:has(.cell_input:only-of-type))";
+    const shut = [...article.querySelectorAll(wanted)].filter((fold) => !fold.open);
     for (const fold of shut) fold.open = true;
     return shut;
   }

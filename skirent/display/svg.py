@@ -25,6 +25,7 @@ HALO = "halo"
 """The ``gid`` of a label that is set off from the lines behind it."""
 _HALOED = '<use xlink:href="#h{0}" style="stroke: #ffffff; stroke-width: 3"/><g id="h{0}"'
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+_NOTICES = [0, 13, 14]  # copyright and licence: a subset may not bear the font's reserved name
 _SHRINK = 0.72  # DejaVu Sans Bold is then no wider than the semibold of a title
 _SIZE = re.compile(rf"([\d.]+)px(?=(; font-family:)? '{FAMILY}')")
 
@@ -84,7 +85,7 @@ def _font_faces(svg: str) -> str:
 
 def _font_face(family: str, slant: str, weight: int, letters: set[str]) -> str:
     path = findfont(FontProperties(family=[family], style=slant, weight=weight))  # type: ignore[arg-type]
-    options = subset.Options(hinting=False, flavor="woff")
+    options = subset.Options(hinting=False, flavor="woff", name_IDs=_NOTICES)
     options.drop_tables += ["BASE", "FFTM", "GDEF", "GPOS", "GSUB", "kern", "MATH"]
     font = subset.load_font(str(path), options, dontLoadGlyphNames=True)
     subsetter = subset.Subsetter(options)
