@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import shutil
 from html import escape
 from importlib.resources import files
 from pathlib import Path
@@ -14,12 +13,13 @@ from PIL.PngImagePlugin import PngInfo
 from playwright.sync_api import sync_playwright
 
 from skirent.display.explorers.moving import MIME_TYPE
+from skirent.publish.chromium import find_chromium
+from skirent.publish.theme.assets import FACES, FAMILIES
 from skirent.publish.theme.explorers import inks
-from skirent.publish.theme.fonts import FACES, FAMILIES
 
 PICTURE = Path(__file__).with_name("welcome.png")
 BOOK = PICTURE.resolve().parents[1] / "book"
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+SCRIPTS = ("draw.js", "plots.js", "boards.js", "explorers.js")
 STEP, PAUSE, PLAYS = 220, 2600, 4  # the first two in milliseconds
 
 
@@ -33,18 +33,19 @@ def page_with(game: str) -> str:
         for path in Path(str(files(package))).glob(f"files/*-{face}.ttf")
     )
     static = (BOOK / "_static").as_uri()
+    scripts = "".join(f'<script src="{static}/{name}"></script>' for name in SCRIPTS)
     return f"""<!doctype html><meta charset="utf-8">
         <link rel="stylesheet" href="{static}/page.css">
         <link rel="stylesheet" href="{static}/explorers.css">
         <style>{fonts} .explorer {{padding: 20px; width: 840px}} .explorer-hint {{display: none}}
         .explorer-live :focus-visible {{outline: none}}</style>
         <div class="explorer" data-explorer="{escape(game)}"></div><script>{inks()}</script>
-        <script src="{static}/draw.js"></script><script src="{static}/explorers.js"></script>"""
+        {scripts}"""
 
 
 def film(game: str) -> list[Image.Image]:
     """Walk the buying day from plain trust's to Algorithm 1's."""
-    chromium = next(filter(None, map(shutil.which, BROWSERS)), None)
+    chromium = find_chromium()
     if chromium is None:
         raise SystemExit("The welcome's game has changed. Install Chromium to picture it again.")
     with TemporaryDirectory() as folder, sync_playwright() as playwright:

@@ -1,11 +1,13 @@
-// Brings the stored figures to life: the controls pick a frame, and draw.js draws it. The data's
-// shapes are set in skirent/display/explorers/.
+// Brings the stored figures to life: the controls pick a frame, and plots.js or boards.js
+// draws it. The data's shapes are set in skirent/display/explorers/.
 
 (() => {
   "use strict";
 
-  const { add, buyingBoard, oddsBoard, plot, ruleInk, sentence, slider } = window.skirent;
+  const { add, buyingBoard, clamp, isTag, nearest, oddsBoard, plot, ruleInk, sentence, slider } =
+    window.skirent;
   const lab = document.querySelector('meta[name="skirent-lab"]')?.content;
+  const isHandle = (mark) => mark.kind === "handle";
 
   // Returns a function that points the link at these settings. A site with no lab has no link.
   function labLink(parent) {
@@ -25,22 +27,58 @@
   }
 
   function explorer(live, data) {
-    const controls = add(live, "div", { class: "explorer-controls" });
-    const inputs = data.sliders.map((settings) => slider(controls, settings, draw));
-    const row = add(live, "div", { class: "explorer-plots" });
-    const plots = data.frames[0].panels.map(() => plot(row));
+    const positions = data.sliders.map(({ start }) => start);
+    const frameAt = (places) =>
+      data.frames[places.reduce((sum, at, n) => sum * data.sliders[n].values.length + at, 0)];
+    const panelsAt = (places) =>
+      frameAt(places).panels.map(([layout, ...marks]) => [
+        data.layouts[layout],
+        marks.map((mark) => data.marks[mark]),
+      ]);
+    const move = (which, to) => {
+      if (to === positions[which]) return;
+      positions[which] = to;
+      draw();
+    };
+
+    // Dragging a plot picks the position of its slider at which its handle is nearest.
+    const grips = panelsAt(positions).map(([layout, marks], panel) => {
+      if (!marks.some(isHandle)) return undefined;
+      const which = (layout.slider + positions.length) % positions.length;
+      const { label: name, values } = data.sliders[which];
+      const handleAt = (at) => {
+        const places = positions.map((other, n) => (n === which ? at : other));
+        return panelsAt(places)[panel][1].find(isHandle).x[0];
+      };
+      return {
+        which,
+        name,
+        hasTag: marks.some(isTag),
+        toValue: (away) => move(which, nearest([...values.keys()], (at) => away(handleAt(at)))),
+        step: (by) => move(which, clamp(positions[which] + by, 0, values.length - 1)),
+        range: () => [values[0], values[positions[which]], values.at(-1)],
+      };
+    });
+    if (!grips.some(Boolean)) {
+      const controls = add(live, "div", { class: "explorer-controls" });
+      data.sliders.forEach((settings, n) => slider(controls, settings, (to) => move(n, to)));
+    }
+
+    // Plots with one x axis stand in one column.
+    const row = add(live, "div", { class: `explorer-plots${grips[0] ? " is-held" : ""}` });
+    const axes = panelsAt(positions).map(([layout]) => JSON.stringify(layout.x));
+    let column;
+    const plots = axes.map((axis, n) => {
+      if (axis !== axes[n - 1]) column = add(row, "div");
+      return plot(column, { grip: grips[n], isStacked: axis === axes[n + 1] });
+    });
     const say = sentence(live);
 
-    function draw() {
-      const place = inputs.reduce((sum, input) => sum * (+input.max + 1) + +input.value, 0);
-      const frame = data.frames[place];
-      frame.panels.forEach(([layout, ...marks], n) => {
-        const drawn = marks.map((mark) => data.marks[mark]);
-        plots[n].draw(data.layouts[layout], drawn);
-      });
-      say(frame.readout);
+    function draw(milliseconds) {
+      panelsAt(positions).forEach((panel, n) => plots[n].draw(...panel, milliseconds));
+      say(frameAt(positions).readout);
     }
-    draw();
+    draw(0);
   }
 
   function buying(live, data) {
@@ -60,7 +98,7 @@
     });
     const controls = add(live, "div", { class: "explorer-controls" });
     const row = add(controls, "div", { class: "explorer-buttons", role: "group" });
-    row.ariaLabel = "Let a rule choose";
+    row.ariaLabel = add(row, "span", { "aria-hidden": "true" }, "Let a rule pick").textContent;
     const buttons = data.rules.map((each) =>
       button(row, each.name, () => {
         [rule, choice] = [each, each.choice];
@@ -93,7 +131,6 @@
       draw(1600);
     };
     new IntersectionObserver(onSight, { rootMargin: "-20% 0px" }).observe(live);
-    addEventListener("beforeprint", () => draw(0));
   }
 
   function odds(live, game) {

@@ -10,8 +10,10 @@ from collections.abc import Iterable
 from typing import Any, TypedDict
 
 from skirent.adversary.worst import worst_truth
+from skirent.algorithms.cui_dinitz import delay, robust_policy
+from skirent.model.costs import additive_loss
 from skirent.model.distribution import Distribution
-from skirent.model.numbers import Number, Real
+from skirent.model.numbers import Number, Real, as_price
 from skirent.model.optimum import optimal_policy
 from skirent.model.policy import AnyPolicy
 from skirent.model.transport import Move, transport_plan
@@ -21,6 +23,7 @@ SLIVER = 1e-6
 """Too little to draw. Against never buying, the adversary sends such a mass very far."""
 MAX_CUTS = 4
 """An axis that is cut in more places than this is no longer read as an axis."""
+STOPS, STOPS_IF_LARGE, LARGE_PRICE = 56, 16, 5000  # each buying day is a worst case per error
 
 
 class Round(TypedDict):
@@ -45,30 +48,59 @@ class Stage(TypedDict):
     """The tallest bar of any round."""
 
 
-def play(policy: AnyPolicy, forecast: Distribution, b: Real, error: Real) -> Round:
-    """Return a policy's worst loss within ``error``, and the mass that moves to bring it about.
+def play(
+    policy: AnyPolicy,
+    forecast: Distribution,
+    b: Real,
+    error: Real,
+    truth: Distribution | None = None,
+) -> Round:
+    """Return a policy's loss on ``truth``, by default its worst within ``error``, and what moved.
 
     >>> from skirent import Policy
     >>> played = play(Policy(6), Distribution({2: 1, 32: 1}), b=16, error=1)
     >>> played["label"], played["loss"], played["moves"]
     ('buy on day 7', 3.125, [(2, 1, 0.375), (2, 7, 0.125)])
     """
-    worst = worst_truth(policy, forecast, b, error)
-    moves, label, loss = _net_moves(forecast, worst.truth), in_days(policy), written(worst.loss)
+    if truth is None:
+        worst = worst_truth(policy, forecast, b, error)
+        truth, lost = worst.truth, worst.loss
+    else:
+        lost = additive_loss(policy, truth, b)
+    moves, label, loss = _net_moves(forecast, truth), in_days(policy), written(lost)
     says = (
         f"{label.capitalize()}, and you {'can lose' if error else 'lose'} "
         f"**{loss} day{'s' * (loss != '1')}** of rent. {_answer(moves, policy)}"
     )
     seen = [move for move in moves if move.mass >= SLIVER]
-    if rounded(worst.loss):
-        says += f" For that truth, it is best to {in_days(optimal_policy(worst.truth, b))}."
+    if rounded(lost):
+        says += f" Knowing that, you would {in_days(optimal_policy(truth, b))}."
     return {
         "buys": [(None if k == math.inf else int(k) + 1, rounded(p)) for k, p in policy.atoms],
         "label": label,
-        "loss": rounded(worst.loss),
+        "loss": rounded(lost),
         "moves": [(move.source, move.target, rounded(move.mass)) for move in seen],
         "says": says,
     }
+
+
+def reach(forecast: Distribution, b: Real) -> tuple[int, int]:
+    """Return the days worth trying: from well before plain trust's to well after Algorithm 1's."""
+    days = [rule(forecast, b).rent_days + 1 for rule in (optimal_policy, robust_policy)]
+    finite = [int(day) for day in days if day != math.inf]
+    return max(1, min(finite) - 2 * delay(b)), max(finite) + 2 * delay(b)
+
+
+def stops(
+    forecast: Distribution, b: Real, policies: Iterable[AnyPolicy], count: int = STOPS
+) -> list[int]:
+    """Return about ``count`` buying days within reach, and that of each policy without coins."""
+    first, last = reach(forecast, b)
+    own = {int(p.atoms[0][0]) + 1 for p in policies if not p.atoms[1:] and p.atoms[0][0] < math.inf}
+    count = count if as_price(b) <= LARGE_PRICE else min(count, STOPS_IF_LARGE)
+    even = range(first, last, math.ceil((last - first) / count))
+    # The loss falls fastest just after a rule's day, so that stop is never thinned away.
+    return sorted({*even, last, *own, *(day + 1 for day in own if first <= day < last)})
 
 
 def stage(forecast: Distribution, rounds: Iterable[Round], reach: tuple[int, int]) -> Stage:

@@ -1,5 +1,6 @@
-"""The two curves that many of the book's figures draw: a threshold's bill, and a tail."""
+"""What many of the book's figures draw: a threshold's bill, a tail, and moved mass."""
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
@@ -32,3 +33,22 @@ def draw_tail(
     steps = (day for day in distribution.days if day < last_day)
     days = sorted({0, last_day, look.get("at", 0), *steps})  # a label sits on its own step
     panel.line(days, distribution.tail, label, colour, drawstyle="steps-post", **look)
+
+
+def draw_moves(
+    panel: Panel, forecast: dict[Any, float], moves: Iterable[tuple[int, int, float]], width: float
+) -> None:
+    """Draw a forecast's bars, pale where mass has left, and pile that mass where it lands."""
+    left, arrived = dict(forecast), Counter[int]()
+    for source, target, mass in moves:
+        left[source] -= mass
+        arrived.update({target: mass})
+    bar, days = panel.axes.bar, list(forecast)
+    bar(days, list(forecast.values()), width, color=style.PREDICTION, alpha=0.25)
+    bar(days, list(left.values()), width, color=style.PREDICTION)
+    panel.write(1, 0.3, "forecast", style.PREDICTION, "right", "axes fraction")
+    if arrived:
+        under = [left.get(day, 0) for day in arrived]
+        bar(list(arrived), list(arrived.values()), width, under, color=style.TRUTH)
+        panel.write(1, 0.6, "moved by\nthe adversary", style.TRUTH, "right", "axes fraction")
+    panel.axes.set_ylim(0, 1.18 * max(left.get(d, 0) + arrived[d] for d in {*days, *arrived}))

@@ -98,7 +98,7 @@ def test_a_round_says_what_a_hand_calculation_gives():
     forecast = Distribution({2: 1, 32: 1})
     assert play(Policy(6), forecast, 16, 1)["says"] == (
         "Buy on day 7, and you can lose **3.125 days** of rent. The adversary moves 12% of seasons "
-        "to end on the day you buy, and 38% on day 1. For that truth, it is best to buy on day 2."
+        "to end on the day you buy, and 38% on day 1. Knowing that, you would buy on day 2."
     )
     assert play(Policy(2), forecast, 16, 0)["says"] == (
         "Buy on day 3, and you lose **0 days** of rent. The forecast comes true."

@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from fractions import Fraction
@@ -11,16 +10,15 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from skirent.adversary.play import Round, Stage, play, stage
-from skirent.algorithms.cui_dinitz import robust_policy
+from skirent.adversary.address import in_address, lab_settings
+from skirent.adversary.play import Round, Stage, play, reach, stage, stops
 from skirent.display import style
 from skirent.display.chart import Chart
-from skirent.display.explorers.address import in_address, lab_settings
 from skirent.display.explorers.moving import MovingFigure
 from skirent.display.explorers.scene import Slider
+from skirent.display.pictures import draw_moves
 from skirent.model.distribution import Distribution, require_distribution
-from skirent.model.numbers import Real, as_distance, as_price, root
-from skirent.model.optimum import optimal_policy
+from skirent.model.numbers import Real, as_distance
 from skirent.model.policy import AnyPolicy, Policy
 from skirent.model.wording import written
 from skirent.paper.rules import RULES
@@ -29,7 +27,6 @@ Rule = Callable[[Distribution, Real], AnyPolicy]
 USUAL_RULES = ("optimal", "break-even", "robust", "shortlist")
 ERRORS = tuple(map(Fraction, (0, 0.5, 1, 1.5, 2, 3, 4)))
 FINEST = 2**64
-STOPS, STOPS_IF_LARGE, LARGE_PRICE = 56, 16, 5000  # each buying day is a worst case per error
 
 
 @dataclass(frozen=True, repr=False)
@@ -96,21 +93,9 @@ class BuyingGame(MovingFigure):
         return f"Skis cost $b = {written(self.b)}$. When does the season end?".replace(",", "{,}")
 
     def _draw_bars(self, chart: Chart) -> None:
-        played, forecast = self.round(), dict(self.stage["forecast"])
-        left, arrived = dict(forecast), Counter[int]()
-        for source, target, mass in played["moves"]:
-            left[source] -= mass
-            arrived.update({target: mass})
+        played = self.round()
         width = max(0.84, sum(last - first for first, last in self.stage["spans"]) / 130)
-        bar, days = chart.axes.bar, list(forecast)
-        bar(days, list(forecast.values()), width, color=style.PREDICTION, alpha=0.25)
-        bar(days, list(left.values()), width, color=style.PREDICTION)
-        chart.write(1, 0.3, "forecast", style.PREDICTION, "right", "axes fraction")
-        if arrived:
-            under = [left.get(day, 0) for day in arrived]
-            bar(list(arrived), list(arrived.values()), width, under, color=style.TRUTH)
-            chart.write(1, 0.6, "moved by\nthe adversary", style.TRUTH, "right", "axes fraction")
-        chart.axes.set_ylim(0, 1.18 * max(left.get(d, 0) + arrived[d] for d in {*days, *arrived}))
+        draw_moves(chart, dict(self.stage["forecast"]), played["moves"], width)
         if first := played["buys"][0][0]:
             colour = style.POLICIES.get(self.start, style.INK)
             chart.rule(first - 0.6 * width, played["label"], colour)
@@ -173,22 +158,17 @@ def buying_game(
     if start not in played:
         raise ValueError(f"start must be one of {', '.join(played)}, not {start!r}")
 
-    first, last = _reach(forecast, b)
-    sure = {name: _single(policy) for name, policy in played.items()}
-    own = {int(p.rent_days) + 1 for p in sure.values() if p and p.rent_days != math.inf}
-    count = STOPS if as_price(b) <= LARGE_PRICE else STOPS_IF_LARGE
-    even = range(first, last, math.ceil((last - first) / count))
-    # The loss falls fastest just after a rule's day, so that stop is never thinned away.
-    stops = sorted({*even, last, *own, *(day + 1 for day in own if first <= day < last)})
-    policies = {name: sure[name] or policy for name, policy in played.items()}
-    choices = list(dict.fromkeys([*(Policy(day - 1) for day in stops), *policies.values()]))
+    days = stops(forecast, b, played.values())
+    # A mix of one threshold shares that day's round.
+    policies = {name: p if p.atoms[1:] else Policy(p.atoms[0][0]) for name, p in played.items()}
+    choices = list(dict.fromkeys([*(Policy(day - 1) for day in days), *policies.values()]))
     errors, forecast = sorted({*ERRORS, opening}), _shortened(forecast)
     rounds = tuple(tuple(play(choice, forecast, b, eta) for choice in choices) for eta in errors)
     built_in = {rule.make: key for key, rule in RULES.items()}
     return BuyingGame(
         b=b,
-        stage=stage(forecast, itertools.chain(*rounds), (first, last)),
-        stops=tuple(stops),
+        stage=stage(forecast, itertools.chain(*rounds), reach(forecast, b)),
+        stops=tuple(days),
         choices=tuple(choices),
         rules={name: choices.index(policy) for name, policy in policies.items()},
         errors=tuple(errors),
@@ -200,23 +180,11 @@ def buying_game(
     )
 
 
-def _reach(forecast: Distribution, b: Real) -> tuple[int, int]:
-    """The days worth trying: from well before plain trust's to well after Algorithm 1's."""
-    room = 2 * root(as_price(b))
-    days = [rule(forecast, b).rent_days + 1 for rule in (optimal_policy, robust_policy)]
-    finite = [int(day) for day in days if day != math.inf]
-    return max(1, min(finite) - room), max(finite) + room
-
-
 def _shortened(forecast: Distribution) -> Distribution:
     """Weights of thousands of digits take minutes, and the game shows four digits of any number."""
     if not forecast.is_exact or forecast.total <= FINEST:
         return forecast
     return Distribution({day: math.ceil(p * FINEST) for day, p in forecast.atoms})
-
-
-def _single(policy: AnyPolicy) -> Policy | None:
-    return None if policy.atoms[1:] else Policy(policy.atoms[0][0])
 
 
 def _days(count: Fraction) -> str:

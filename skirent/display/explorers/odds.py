@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from skirent.adversary.address import in_address, lab_settings
 from skirent.adversary.game import minimax_policy
 from skirent.adversary.play import in_days, percent
 from skirent.display import style
 from skirent.display.chart import Chart
-from skirent.display.explorers.address import in_address, lab_settings
 from skirent.display.explorers.moving import MovingFigure
 from skirent.model.costs import additive_loss
 from skirent.model.distribution import Distribution, require_distribution

@@ -7,22 +7,37 @@ from typing import Literal
 from skirent.model.numbers import Real
 from skirent.model.wording import rounded
 
-Kind = Literal["bars", "line", "dashed", "steps", "point", "ring", "rule"]
+Kind = Literal[
+    "bars", "forecast", "line", "dashed", "faint", "steps", "area", "span",
+    "point", "ring", "handle", "rule", "note",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Mark:
-    """A name and its points. A rule is an upright line at its only ``x``."""
+    """A name and its points. The name stands on one ``side`` of the last, or else in the margin.
+
+    A rule is an upright line at its only ``x``. A handle is a point that the reader drags; its
+    name, if it has no side, is a tag above the plot. A note is a name alone.
+    """
 
     kind: Kind
     name: str
     colour: str
     x: tuple[float, ...]
     y: tuple[float, ...]
+    side: str = ""
+
+    def point(self, place: int) -> "Mark":
+        """Return one of the points, as a dot with no name."""
+        return Mark("point", "", self.colour, (self.x[place],), (self.y[place],))
 
 
-def mark(kind: Kind, name: str, colour: str, x: Iterable[Real], y: Iterable[Real] = ()) -> Mark:
-    return Mark(kind, name, colour, tuple(map(rounded, x)), tuple(map(rounded, y)))
+def mark(
+    kind: Kind, name: str, colour: str, x: Iterable[Real], y: Iterable[Real] = (), side: str = ""
+) -> Mark:
+    """Return a mark with its numbers rounded, so that every processor stores the same."""
+    return Mark(kind, name, colour, tuple(map(rounded, x)), tuple(map(rounded, y)), side)
 
 
 @dataclass(frozen=True)
@@ -35,19 +50,23 @@ class Axis:
 
 
 def axis(label: str, low: Real, high: Real) -> Axis:
-    """An axis with a little room at both ends, so that no mark sits on the edge."""
+    """Return an axis with a little room at both ends, so that no mark sits on the edge."""
     room = (float(high) - float(low) or 1) / 25
     return Axis(label, rounded(float(low) - room), rounded(float(high) + room))
 
 
 @dataclass(frozen=True)
 class Plot:
-    r"""One pair of axes. A formula in a label may hold letters, ``\eta`` and ``\lambda``."""
+    """One pair of axes. A formula in a label may hold letters, roots, hats, η and λ."""
 
     title: str
     x: Axis
     y: Axis
     marks: tuple[Mark, ...]
+    moves: tuple[tuple[int, int, float], ...] = ()
+    """The mass that leaves its forecast, as in a round of the buying game."""
+    slider: int = -1
+    """The slider that its handle moves."""
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,8 @@ def inks() -> str:
 def add_drawing(app: Sphinx) -> None:
     """Give the page that is being written the script that draws, and its styles."""
     app.add_js_file(None, body=inks())
-    app.add_js_file("draw.js", loading_method="defer")
+    for script in ("draw.js", "plots.js", "boards.js"):
+        app.add_js_file(script, loading_method="defer")
     app.add_css_file("explorers.css")
 
 
