@@ -29,7 +29,7 @@ jobs:
         with:
           node-version: "22"
           cache: npm
-      - run: bash .ci/run book
+      - run: bash .ci/run book  # it leaves the site, with its PDF, in _build/html
         env:
           REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
           SKIRENT_BROWSER: google-chrome  # the runner has it; Ubuntu's own Chromium is a snap
@@ -52,7 +52,7 @@ jobs:
 
   other-systems:
     runs-on: ${{ matrix.system }}
-    timeout-minutes: 30
+    timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
@@ -63,10 +63,15 @@ jobs:
         with:
           python-version: "3.13"
           cache: pip
+      - uses: actions/setup-node@v6
+        with:
+          node-version: "22"
       - run: python -m pip install -c requirements.txt -e ".[book,test]"
       - run: skirent verify
       - run: python -m pytest tests/model tests/algorithms tests/adversary tests/paper tests/reading tests/advice
       - run: skirent run theorem_5 -p b 49
+      - run: skirent build --need-lab
+      - run: python -m pytest -n auto --dist loadfile book  # nbval, on every chapter
 
   publish:
     if: github.ref == 'refs/heads/main'

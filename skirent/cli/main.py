@@ -1,6 +1,7 @@
 """Parse the command line and hand over to one command."""
 
 import io
+import os
 import signal
 import sys
 from collections.abc import Sequence
@@ -37,10 +38,11 @@ def make_parser(argv: Sequence[str] | None = None) -> Parser:
 
 
 def _settle_encoding() -> None:
-    """Write what a stream's encoding lacks, such as η on a legacy console, as an escape."""
+    """Write UTF-8 to files and pipes, and escape what a legacy console lacks, such as η."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            is_chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if is_chosen else "utf-8", errors="backslashreplace")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -8,8 +8,10 @@ _ADDED = {
         "help buy rent step policy lam radius ratio drift exact unit json plot column weights "
         "decimal delimiter encoding header sheet missing",
         "width cap gaps start end finished dates clock",
+        "by where",
     ],
-    "build": ["help out jobs book", "repository"],
+    "build": ["help out jobs book", "repository", "need-lab"],
+    "judge": ["help buy trials seed json lam radius ratio width cap"],
     "refresh": ["help jobs book"],
     "run": ["help parameter out list jobs book"],
     "verify": ["help json details"],

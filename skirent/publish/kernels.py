@@ -9,29 +9,38 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import zmq
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
+from jupyter_core.utils import ensure_event_loop
 
-# Chapters run side by side, so threads inside each would only fight for the same cores.
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-INLINE_FIGURES = {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
-QUIET_DEBUGGER = {
-    "PYDEVD_DISABLE_FILE_VALIDATION": "1"
-}  # or an older ipykernel warns at each start
+ENVIRONMENT = {
+    # Chapters run side by side, so threads inside each would only fight for the same cores.
+    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+    "PYDEVD_DISABLE_FILE_VALIDATION": "1",  # or an older ipykernel warns at each start
+}
 LONGEST_SOCKET_FOLDER = 80  # a Unix socket's whole path must fit in about 100 bytes
+
+
+def _private_transport(folder: Path) -> dict[str, str]:
+    """Return a kernel's settings for a Unix socket, or else for encrypted TCP, or else none."""
+    if os.name == "posix" and len(bytes(folder)) <= LONGEST_SOCKET_FOLDER:
+        return {"transport": "ipc", "ip": str(folder / "ipc")}
+    can_encrypt = zmq.has("curve") and hasattr(KernelManager, "transport_encryption")
+    return {"transport_encryption": "auto"} if can_encrypt else {}
 
 
 class _Kernel(KernelManager):
     """A kernel of the running Python, whatever kernels the user has registered."""
 
-    def __init__(self, folder: Path) -> None:
-        sockets = os.name == "posix" and len(bytes(folder)) <= LONGEST_SOCKET_FOLDER
+    def __init__(self, folder: Path, transport: dict[str, str]) -> None:
         super().__init__(
             kernel_name="python3",
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
             client_class="jupyter_client.asynchronous.AsyncKernelClient",
             connection_file=str(folder / "kernel.json"),
-            **({"transport": "ipc", "ip": str(folder / "ipc")} if sockets else {}),
+            **transport,
         )
         self._clients: list[Any] = []
 
@@ -56,21 +65,23 @@ class Kernels:
 
     @contextmanager
     def start(self, place: Path | None = None) -> Iterator[KernelManager]:
-        """A fresh kernel in ``place`` or an empty folder, without IPython's start-up files."""
+        """Yield a fresh kernel in ``place`` or an empty folder, with no IPython profile."""
         with tempfile.TemporaryDirectory(prefix="skirent-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             (folder / "work").mkdir()
-            environment = os.environ | ONE_THREAD | INLINE_FIGURES | QUIET_DEBUGGER
-            environment["IPYTHONDIR"] = name
-            kernel = _Kernel(folder)
+            ensure_event_loop(prefer_selector_loop=True)  # zmq cannot use Windows' default loop
+            transport = _private_transport(folder)
+            kernel = _Kernel(folder, transport)
             try:
                 with self._lock:
                     if self._stopped:
                         raise CancelledError
+                    # A kernel on plain TCP warns of it. Only the first need do so.
+                    quiet = ["--log-level=ERROR"] if self._processes and not transport else []
                     kernel.start_kernel(
                         cwd=str(place or folder / "work"),
-                        env=environment,
-                        extra_arguments=["--HistoryManager.enabled=False"],
+                        env=os.environ | ENVIRONMENT | {"IPYTHONDIR": name},
+                        extra_arguments=["--HistoryManager.enabled=False", *quiet],
                     )
                     self._processes.append(kernel.provisioner.process)  # type: ignore[union-attr]
                 yield kernel

@@ -20,13 +20,14 @@ def _is_chapter(notebook: Any) -> bool:
 
 @pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_setup(item: Any) -> Iterator[None]:
-    """Start a chapter's kernel without the user's IPython profile, as `skirent run` does."""
+    """Leave out the user's IPython profile and the system's line ends, as `skirent run` does."""
     file = item.parent
     with pytest.MonkeyPatch.context() as patch:
         if _is_chapter(getattr(file, "nb", None)) and file.kernel is None:
             profile = tempfile.TemporaryDirectory(prefix="skirent-", ignore_cleanup_errors=True)
             item.config.add_cleanup(profile.cleanup)
             patch.setenv("IPYTHONDIR", profile.name)
+            file.sanitize_patterns[r"\r\n"] = "\n"
         yield
 
 

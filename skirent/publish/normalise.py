@@ -21,7 +21,7 @@ FOLDS = {
 
 
 def normalised(notebook: NotebookNode) -> bytes:
-    """The notebook's file, free of timings, versions, random ids and accidents of buffering."""
+    """Return the notebook's file, the same whenever and wherever the notebook ran."""
     notebook = nbformat.from_dict(notebook)
     _drop_records(notebook.metadata)
     notebook.metadata.update(PYTHON)
@@ -53,4 +53,6 @@ def _joined_streams(outputs: list[NotebookNode]) -> list[NotebookNode]:
             joined[-1].text += output.text
         else:
             joined.append(output)
+        if output.output_type == "stream":  # a !command's lines end in CR LF, but not on Windows
+            joined[-1].text = joined[-1].text.replace("\r\n", "\n")
     return joined

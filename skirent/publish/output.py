@@ -44,7 +44,9 @@ class OutputFolder:
 
     def write(self, contents: Mapping[str, bytes], *, remove_stale: bool = False) -> None:
         """Write all the files or none. ``remove_stale`` deletes what else skirent made here."""
-        self.check(contents)
+        # A file that already holds these very bytes has nothing to lose, whoever made it.
+        digests = {name: _digest(content) for name, content in contents.items()}
+        self.check(name for name in contents if not self._is_ours(name, digests))
         ledger = self._ledger()
         stale = [name for name in ledger if remove_stale and name not in contents]
         files = {self.path / name: content for name, content in contents.items()}

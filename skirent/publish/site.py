@@ -12,6 +12,7 @@ from skirent.publish.book import SOURCES, Book, Chapter
 from skirent.publish.errors import BookError, without_colour
 from skirent.publish.output import OutputFolder
 from skirent.publish.repository import link_repository
+from skirent.publish.runtime import cache_folder
 
 # Sphinx patches docutils for the whole process, so it gets a process of its own.
 JUPYTER_BOOK = (sys.executable, "-P", "-c", "from jupyter_book.cli.main import main; main()")
@@ -60,11 +61,12 @@ def _copy_contents(source: Path, copy: Path) -> None:
 
 def _run_jupyter_book(root: Path) -> None:
     result = subprocess.run(
-        [*JUPYTER_BOOK, "build", str(root), *STRICTLY],
+        [*JUPYTER_BOOK, "build", ".", *STRICTLY],
+        cwd=root,  # it takes the book's path from here, and Windows has none between two drives
         capture_output=True,
         encoding="utf-8",
         errors="replace",
-        env=os.environ | {"PYTHONUTF8": "1"},
+        env=os.environ | {"PYTHONUTF8": "1", "SKIRENT_CACHE": str(cache_folder().absolute())},
     )
     if result.returncode:
         account = without_colour(result.stderr or result.stdout)

@@ -57,6 +57,18 @@ def test_a_delay_one_day_longer_changes_a_drawn_number_and_fails(tmp_path, store
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize(
+    ("now", "then", "status"), [("a\n", "a\r\n", 0), ("a\r\n", "a\n", 0), ("a\n", "b\r\n", 1)]
+)
+def test_line_ends_do_not_count(tmp_path, now, then, status):
+    cell = code(f"print({now!r}, end='')  # skirent", "parameters")
+    cell.execution_count, cell.outputs = 1, [nbformat.v4.new_output("stream", text=then)]
+    chapter = write_chapter(tmp_path / "chapter.ipynb", cell)
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", chapter]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == status
+
+
+@pytest.mark.slow
 def test_a_thicker_line_a_talkative_profile_and_no_home_do_not(tmp_path, stored):
     (profile := tmp_path / "ipython" / "profile_default").mkdir(parents=True)
     setting = "c.InteractiveShell.ast_node_interactivity = 'all'"

@@ -46,6 +46,21 @@ def test_the_site_shows_this_run_and_not_the_stored_outputs(first_build):
     assert "book/price.html" in (site / "index.html").read_text()
 
 
+def test_jupyter_book_needs_no_path_from_the_current_folder(tmp_path, monkeypatch):
+    """Windows has no relative path between drives. A relative cache must still be found."""
+    root = write_book(tmp_path / "book", start="# Start")
+    script = (
+        "import os, pathlib, sys; assert os.path.samefile(sys.argv[2], '.'); "
+        "site = pathlib.Path('_build/html'); site.mkdir(parents=True); "
+        "(site / 'cache').write_text(os.environ['SKIRENT_CACHE'])"
+    )
+    monkeypatch.setattr(building, "JUPYTER_BOOK", (sys.executable, "-c", script))
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("SKIRENT_CACHE", "mine")
+    assert build(root) == 0
+    assert (root / "_build/html/cache").read_text() == str(tmp_path / "mine")
+
+
 def test_a_rebuild_after_jupyter_book_drops_old_pages_and_keeps_the_users_files(root):
     site = root / "_build" / "html"
     (site / "CNAME").write_text("mine")

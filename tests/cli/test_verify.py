@@ -85,12 +85,21 @@ def test_the_status_is_1_if_a_claim_fails(run, claims, status, options):
     assert run(claims, *options)[0] == status
 
 
-def test_a_console_without_greek_letters_still_gets_the_table(run, monkeypatch):
-    console = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True)
+@pytest.mark.parametrize(
+    ("is_console", "chosen", "eta"),
+    [(False, "", "η"), (True, "", r"\u03b7"), (False, "cp1252", r"\u03b7")],
+    ids=["a file on Windows", "a legacy console", "the user's own encoding"],
+)
+def test_greek_letters_are_escaped_only_where_they_must_be(
+    run, monkeypatch, is_console, chosen, eta
+):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True)
+    stream.isatty = lambda: is_console
     with monkeypatch.context() as patch:
-        patch.setattr(sys, "stdout", console)
+        patch.setenv("PYTHONIOENCODING", chosen)
+        patch.setattr(sys, "stdout", stream)
         assert run([HOLDS])[0] == 0
-    assert b"1 of 1 claims hold." in console.buffer.getvalue()
+    assert f"{eta} = the earth".encode() in stream.buffer.getvalue()
 
 
 @pytest.mark.parametrize("options", [[], ["--details"]])

@@ -36,6 +36,12 @@ def test_a_file_of_the_users_stops_the_whole_write(folder, name, reason):
     assert snapshot(folder.path) == before
 
 
+def test_a_file_of_the_users_with_the_same_bytes_is_no_obstacle(folder):
+    (folder.path / ".nojekyll").touch()
+    folder.write({".nojekyll": b"", "new": b"page"})
+    assert (folder.path / "new").read_bytes() == b"page"
+
+
 def test_only_unedited_stale_files_are_removed(folder):
     (folder.path / "a").write_bytes(b"edited")
     (folder.path / "CNAME").write_bytes(b"mine")

@@ -2,7 +2,9 @@ import json
 import sys
 
 import pytest
+import zmq
 
+from skirent.publish import kernels
 from skirent.publish.book import Chapter
 from skirent.publish.errors import ChapterError
 from skirent.publish.runner import run_chapters
@@ -44,6 +46,23 @@ def test_the_users_jupyter_settings_do_not_reach_the_kernel(tmp_path, monkeypatc
 def test_a_chapter_that_stops_early_is_a_failure(tmp_path, source, message):
     with pytest.raises(ChapterError, match=message):
         run_one(tmp_path, code(source), code("print('end')"))
+
+
+def test_line_ends_are_stored_alike_on_every_system(tmp_path):
+    source = r"print('a\r', end='', flush=True); print('\nb\r\n50%\r100%')"
+    chapter = Chapter(write_chapter(tmp_path / "lines.ipynb", code(source)))
+    assert printed(run_chapters({chapter: {}})[chapter]) == "a\nb\n50%\r100%\n"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("can_encrypt", "warnings"), [(True, 0), (False, 1)])
+def test_kernels_on_tcp_warn_at_most_once(tmp_path, monkeypatch, capfd, can_encrypt, warnings):
+    pytest.importorskip("ipykernel", minversion="7.4")
+    monkeypatch.setattr(kernels, "LONGEST_SOCKET_FOLDER", 0)  # no sockets, as on Windows
+    monkeypatch.setattr(zmq, "has", lambda _: can_encrypt)
+    run_chapters({Chapter(write_chapter(tmp_path / f"{n}.ipynb", code("1"))): {} for n in "ab"})
+    said = capfd.readouterr().err
+    assert (said.count("without encryption"), len(said.splitlines())) == (warnings, warnings)
 
 
 def test_chapters_run_side_by_side(tmp_path):
