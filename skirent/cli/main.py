@@ -14,6 +14,7 @@ from skirent.cli.short_forms import keep_short_forms
 
 COMMANDS = {
     "build": "re-execute every chapter and build the web book",
+    "pdf": "print the built site's chapters as one PDF",
     "run": "re-execute chapters with your own parameters",
     "refresh": "rewrite the outputs stored in the chapters",
     "verify": "check every claim of the paper",
