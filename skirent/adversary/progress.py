@@ -6,7 +6,7 @@ from concurrent.futures import Executor
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
-Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
+Mapper = Callable[..., Iterable[Any]]
 
 QUIET_SECONDS = 3
 
@@ -21,10 +21,12 @@ def mapper(executor: Executor | None) -> Mapper:
     return map if executor is None else executor.map
 
 
-def with_progress(items: Iterable[Item], work: str, total: int | None = None) -> Iterable[Item]:
-    """Count the items on a terminal, once they have taken a few seconds. Logs stay clean."""
-    if not (sys.stderr and sys.stderr.isatty()):
+def with_progress(
+    items: Iterable[Item], work: str, total: int | None = None, shown: bool | None = None
+) -> Iterable[Item]:
+    """Return the items, counted on a bar if ``shown``: by default, on a terminal once slow."""
+    if not (sys.stderr and sys.stderr.isatty() if shown is None else shown):
         return items
     from tqdm import tqdm
 
-    return tqdm(items, desc=work, total=total, delay=QUIET_SECONDS, leave=False)
+    return tqdm(items, desc=work, total=total, delay=0 if shown else QUIET_SECONDS, leave=False)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, redirect_stdout
 from typing import TextIO
 
+from skirent.adversary.progress import with_progress
 from skirent.cli.errors import CommandError
 from skirent.cli.numbers import amount, positive
 from skirent.judging.examiner import AnyRule
@@ -51,12 +52,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     effort = {"trials": arguments.trials, "seed": arguments.seed}
     check_effort(arguments.buy, **effort)  # before the user's file runs
-    with _reserved_stdout() as out, _rule(arguments) as rule:
-        judgement = judge(rule, arguments.buy, **effort)
-        if arguments.json:
-            print(json.dumps(judgement.to_dict(), indent=2, allow_nan=False), file=out)
-        else:
-            print(judgement, file=out)
+    with_progress((), "")  # load the bar's modules before one of the user's can hide them
+    with _reserved_stdout() as out:
+        with _rule(arguments) as rule:
+            found = judge(rule, arguments.buy, **effort)
+        record = arguments.json and json.dumps(found.to_dict(), indent=2, allow_nan=False)
+        print(record or found, file=out)
     return 0
 
 

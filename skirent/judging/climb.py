@@ -15,8 +15,6 @@ MANY_ATOMS = 250
 
 _STEPS_KEPT = 12
 
-Seed = tuple[object, ...]
-
 
 class Candidate(NamedTuple):
     """A trial, its sketch, and its score on one measure."""
@@ -39,13 +37,13 @@ class Round(NamedTuple):
 
 
 def climbed(
-    examiner: Examiner, measure: str, stage: Round, trials: int, start: tuple[Candidate, Seed]
+    examiner: Examiner, measure: str, stage: Round, trials: int, start: Candidate, seed: tuple
 ) -> dict[str, Candidate]:
     """Return the best candidate met by random changes, scored on every measure.
 
     A change is kept if it gives up less than an allowance, which falls to nothing.
     """
-    best, rng = start[0], StableRandom(*start[1])
+    best, rng = start, StableRandom(*seed)
     path, spent = [best], 0.0
     while spent < trials and best.score < math.inf:
         here, left = path[-1], 1 - spent / trials

@@ -3,10 +3,9 @@
 import math
 import traceback
 from collections.abc import Callable, Container
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from skirent.adversary.few_atoms import FewAtoms, Mix, whole_mix
 from skirent.model.distribution import Distribution, format_atoms
@@ -39,8 +38,7 @@ class RuleError(ValueError):
         return f"the rule {fault}\n  b = {b}\n  prediction = {shown}"
 
 
-@dataclass(frozen=True)
-class Trial:
+class Trial(NamedTuple):
     """A prediction, and the rule's answer to it."""
 
     prediction: Distribution
@@ -52,8 +50,7 @@ class Trial:
         return len(self.prediction) + len(self.policy.atoms)
 
 
-@dataclass(frozen=True)
-class Examiner:
+class Examiner(NamedTuple):
     """A rule at one price, which can be asked for policies and scored on them."""
 
     rule: AnyRule

@@ -46,9 +46,8 @@ def random_sketch(b: float, rng: StableRandom) -> Sketch:
     steps, day, cost = [], 0, 1.0
     for _ in range(1 + rng.below(4)):
         day += 1 + rng.below(rng.choice((1, 2 * s, 2 * s, 2 * s, whole)))
-        cost -= rng.choice(
-            (rng.sign() * _RUN_TIE_BREAK, rng.random() / s, (rng.random() - 0.5) / s)
-        )
+        tie_break = rng.sign() * _RUN_TIE_BREAK
+        cost -= rng.choice((tie_break, rng.random() / s, (rng.random() - 0.5) / s))
         run = rng.below(2 * s) if rng.random() < 0.3 else 0
         height = cost if view is View.COST else rng.choice((rng.random(), 1 - rng.halved(0, 8)))
         steps.append(Step(day, height, view, run, 1 + rng.sign() * _TIE_BREAK))
@@ -151,15 +150,10 @@ class _Draft:
     def change_run(self) -> None:
         i, rng = self._index(), self.rng
         step = self.steps[i]
-        hazard = rng.choice(
-            (
-                step.hazard,
-                1 + rng.sign() * _TIE_BREAK,
-                step.hazard + rng.sign() * self._height_change(),
-            )
-        )
+        near_one = 1 + rng.sign() * _TIE_BREAK
+        rate = rng.choice((step.rate, near_one, step.rate + rng.sign() * self._height_change()))
         run = step.run + rng.choice((0, self._distance(step.run), rng.days(2 * self.s)))
-        self.steps[i] = step._replace(run=run, hazard=max(hazard, _TIE_BREAK))
+        self.steps[i] = step._replace(run=run, rate=max(rate, _TIE_BREAK))
 
     def _index(self) -> int:
         return self.rng.below(len(self.steps))

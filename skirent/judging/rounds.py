@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from itertools import product
 
 from skirent.adversary.progress import Mapper
@@ -44,7 +44,7 @@ class Search:
         self._pools: dict[str, list[Candidate]] = {measure: [] for measure in MEASURES}
         self._least: dict[str, float] = dict.fromkeys(MEASURES, 0)
         """The best score on a construction. No simpler witness may fall below a floor."""
-        self._found: dict[str, Finding] = {}
+        self._finding = cache(partial(exact_finding, b=self._b))  # so_far asks again and again
 
     def run(self) -> Iterator[float]:
         """Search, and yield the share done whenever there may be news."""
@@ -73,7 +73,7 @@ class Search:
             others.append(("factor", trials["consistency"]))
         others += [("worst_loss", trials["worst_ratio"]), ("worst_ratio", trials["worst_loss"])]
         for measure, trial in others:
-            other = exact_finding(trial, measure, self._b)
+            other = self._finding(trial, measure)
             if other.value > found[measure].value * Fraction(10**12 + 1, 10**12):
                 found[measure] = other
         return found
@@ -82,8 +82,8 @@ class Search:
         """Score predictions on every measure, and yield the share of them done."""
         batches = [predictions[i : i + _BATCH] for i in range(0, len(predictions), _BATCH)]
         for i, batch in enumerate(self._map(partial(_examined, self._examiner), batches), 1):
-            for candidates in batch:
-                self._keep(candidates)
+            for candidates, measure in product(batch, MEASURES):
+                self._pools[measure].append(candidates[measure])
             yield i / len(batches)
 
     def _keep_cliffs(self, trials: Iterable[Trial]) -> None:
@@ -102,17 +102,14 @@ class Search:
             trials = round(self._trials * share * stage.share)
             if trials and self._best(measure).score < math.inf:
                 count = min(stage.climbs, max(trials // _SHORTEST_CLIMB, 1))
-                best = _varied(self._pools[measure], count)
-                starts = [(each, (self._seed, measure, number, i)) for i, each in enumerate(best)]
+                starts = _varied(self._pools[measure], count)
+                seeds = [(self._seed, measure, number, i) for i in range(len(starts))]
                 climb = partial(climbed, self._examiner, measure, stage, trials // len(starts))
-                for i, candidates in enumerate(self._map(climb, starts), 1):
-                    self._keep({each: candidates[each] for each in kept})
+                for i, candidates in enumerate(self._map(climb, starts, seeds), 1):
+                    for each in kept:
+                        self._pools[each].append(candidates[each])
                     yield spent + i / len(starts) * share * stage.share
             spent += share * stage.share
-
-    def _keep(self, candidates: dict[str, Candidate]) -> None:
-        for measure, candidate in candidates.items():
-            self._pools[measure].append(candidate)
 
     def _best(self, measure: str) -> Candidate:
         return max(self._pools[measure], key=_rank)
@@ -130,13 +127,6 @@ class Search:
         start = min(close, key=lambda each: (len(each.prediction), each.prediction.total))
         examiner.confirmed(start.prediction, start)
         return examiner.confirmed(simplified(start.prediction, self._b, is_as_bad))
-
-    def _finding(self, trial: Trial, measure: str) -> Finding:
-        """Return a trial's finding, which is slow to compute and so is remembered."""
-        known = self._found.get(measure)
-        if known is None or known.prediction is not trial.prediction:
-            self._found[measure] = exact_finding(trial, measure, self._b)
-        return self._found[measure]
 
 
 def _rank(candidate: Candidate) -> tuple[float, int]:

@@ -13,11 +13,10 @@ from types import ModuleType
 
 from skirent.judging.examiner import AnyRule, what_was_raised
 
-_SPAWNED_MAIN = "__mp_main__"
-"""The name under which a spawned process runs the main script, so pickles find it there."""
+_MAINS = ("__main__", "__mp_main__")
+"""The main script's names. A spawned process runs it under the second, so pickles find it there."""
 
-_MAINS = ("__main__", _SPAWNED_MAIN)
-_NEVER_HIDDEN = ("__main__", "encodings", "skirent")
+_NEVER_HIDDEN = ("__main__", "encodings", "numpy", "skirent")
 
 
 class RuleFileError(ValueError):
@@ -31,13 +30,13 @@ def loaded_rule(file: Path | str, name: str, source: str | None = None) -> Itera
     Until the block ends the file is the main script, with no arguments and with its folder first
     on the path. Only its ``__name__`` differs, so that a block for ``"__main__"`` does not run.
     """
-    module = ModuleType(_SPAWNED_MAIN)
+    module = ModuleType("__mp_main__")
     with ExitStack() as undo:
         code = _read(Path(file)) if source is None else source.removeprefix("\ufeff")
         if source is None:
             module.__file__ = os.path.abspath(file)
-            _put_first(Path(file).resolve().parent, undo)
-            module.__name__ = _importable_name(Path(file)) or _SPAWNED_MAIN
+            _put_folder_first(path := Path(file).resolve(), undo)
+            module.__name__ = path.stem if _is_importable(path) else module.__name__
         undo.callback(setattr, sys, "argv", sys.argv)
         undo.callback(sys.modules.update, dict.fromkeys(_MAINS, sys.modules["__main__"]))
         sys.argv = [str(file)]
@@ -67,21 +66,20 @@ def _read(path: Path) -> bytes:
     return source
 
 
-def _put_first(folder: Path, undo: ExitStack) -> None:
-    """Let a folder's modules win, even over those that are loaded already but a script lacks."""
+def _put_folder_first(path: Path, undo: ExitStack) -> None:
+    """Let a file's siblings win, even over loaded modules, which a new script would not have."""
     undo.callback(setattr, sys, "path", sys.path)
-    sys.path = [str(folder), *sys.path]
+    sys.path = [str(path.parent), *sys.path]
     siblings = {
         name
-        for _, name, _ in pkgutil.iter_modules([str(folder)])
+        for _, name, _ in pkgutil.iter_modules(sys.path[:1])
         if not (BuiltinImporter.find_spec(name) or FrozenImporter.find_spec(name))
-    }.difference(_NEVER_HIDDEN)
+    } - {*_NEVER_HIDDEN, path.stem}
     hidden = [name for name in sys.modules if name.partition(".")[0] in siblings]
     undo.callback(sys.modules.update, {name: sys.modules.pop(name) for name in hidden})
 
 
-def _importable_name(path: Path) -> str | None:
-    """Return the name that imports this file, if any. A worker of joblib looks for it by that."""
-    is_free = path.stem.isidentifier() and path.stem not in sys.modules
-    spec = find_spec(path.stem) if is_free else None
-    return path.stem if spec and spec.origin == str(path.resolve()) else None
+def _is_importable(path: Path) -> bool:
+    """Whether importing its name finds this file, as the workers of joblib and the like expect."""
+    spec = path.stem.isidentifier() and path.stem not in sys.modules and find_spec(path.stem)
+    return bool(spec and spec.origin == str(path))

@@ -1,12 +1,11 @@
 """Judge a rule: the adversary chooses the prediction as well as the truth."""
 
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Executor
 from fractions import Fraction
 from functools import partial
 
-from skirent.adversary.progress import QUIET_SECONDS, mapper
+from skirent.adversary.progress import mapper, with_progress
 from skirent.judging.examiner import AnyRule, Examiner
 from skirent.judging.judgement import Judgement
 from skirent.judging.rounds import Search
@@ -81,9 +80,11 @@ def judge(
     price, trials, seed = check_effort(b, trials, seed)
     search = Search(Examiner(rule, price), trials, seed, mapper(executor))
     judged: Callable[..., Judgement] = partial(Judgement, b=price, trials=trials, seed=seed)
-    for done in _with_bar(search.run(), progress):
-        if watch is not None:
-            watch(judged(**search.so_far(), done=done))
+    shares, done = search.run(), 0.0
+    for percent in with_progress(range(1, 101), "Judging", shown=progress):
+        while done < percent / 100 and (done := next(shares, 1)) < 1:
+            if watch is not None:
+                watch(judged(**search.so_far(), done=done))
     judgement = judged(**search.conclude())
     if watch is not None:
         watch(judgement)
@@ -100,17 +101,3 @@ def check_effort(b: Real, trials: int, seed: int) -> tuple[Fraction, int, int]:
     if trials > MAX_TRIALS:
         raise LimitError(f"trials must be at most {MAX_TRIALS:,}, not {trials:,}")
     return price, trials, seed
-
-
-def _with_bar(shares: Iterator[float], progress: bool | None) -> Iterator[float]:
-    """Pass on the shares done, and draw them as a bar if one is wanted."""
-    if not (sys.stderr and sys.stderr.isatty() if progress is None else progress):
-        yield from shares
-        return
-    from tqdm import tqdm
-
-    form = "Judging: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
-    with tqdm(total=1, bar_format=form, delay=0 if progress else QUIET_SECONDS, leave=False) as bar:
-        for share in shares:
-            bar.update(share - bar.n)
-            yield share

@@ -6,7 +6,6 @@ whichever way suits. Only + - * / touch a float here, so every processor gets th
 """
 
 import math
-from dataclasses import dataclass
 from enum import Enum
 from typing import NamedTuple
 
@@ -25,17 +24,16 @@ class View(Enum):
 
 
 class Step(NamedTuple):
-    """An atom on ``day``, and then ``run`` more days, each with a hazard of ``hazard`` / b."""
+    """An atom on ``day``, and then ``run`` more days, each with a hazard of ``rate / b``."""
 
     day: int
     height: float
     view: View = View.TAIL
     run: int = 0
-    hazard: float = 1.0
+    rate: float = 1.0
 
 
-@dataclass(frozen=True)
-class Sketch:
+class Sketch(NamedTuple):
     """Steps in order of day, and the day on which every remaining season ends."""
 
     steps: tuple[Step, ...]
@@ -48,11 +46,11 @@ class Sketch:
         tails = prediction.tail_weights.tolist()
         steps: list[Step] = []
         for i, day in enumerate(prediction.days[:-1]):
-            hazard = (tails[i] - tails[i + 1]) / tails[i] * b
+            rate = (tails[i] - tails[i + 1]) / tails[i] * b
             if steps and day == steps[-1].day + steps[-1].run + 1:
                 last = steps[-1]
-                if not last.run or abs(hazard - last.hazard) <= _SAME_HAZARD:
-                    steps[-1] = last._replace(run=last.run + 1, hazard=hazard)
+                if not last.run or abs(rate - last.rate) <= _SAME_HAZARD:
+                    steps[-1] = last._replace(run=last.run + 1, rate=rate)
                     continue
             steps.append(Step(day, tails[i + 1] / tails[0]))
         return cls(tuple(steps), prediction.days[-1], b)
@@ -82,7 +80,7 @@ class Sketch:
         return [*sorted(days), self.end]
 
     def _survival(self, step: Step) -> float:
-        return max(1 - step.hazard / self.b, 0.0)
+        return max(1 - step.rate / self.b, 0.0)
 
     def _heights(self) -> list[tuple[Step, dict[View, float]]]:
         """Return each step with its height in every view. The tail may not rise or vanish."""

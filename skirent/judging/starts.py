@@ -29,14 +29,9 @@ def floor_predictions(b: Fraction) -> tuple[Distribution, ...]:
 def fixed_predictions(b: Fraction) -> tuple[Distribution, ...]:
     """Return every fixed start, with the fewest atoms first."""
     last = horizon(float(b))
-    found = [
-        *_sparse(b),
-        *_ties(b),
-        *_from_the_paper(b),
-        *floor_predictions(b),
-        examples.slow_decay(b),
-    ]
-    found += [examples.uniform(b), Distribution.from_samples(range(1, math.ceil(b) + 1))]
+    found = [*_sparse(b), *_ties(b), *_from_the_paper(b), *floor_predictions(b)]
+    found += [examples.slow_decay(b), examples.uniform(b)]
+    found.append(Distribution.from_samples(range(1, math.ceil(b) + 1)))
     if b >= 9:
         found.append(late_truncation_witness(b).prediction)
     within = (Distribution([min(day, last) for day in p.days], p.weights) for p in found)
@@ -79,10 +74,9 @@ def _from_the_paper(b: Fraction) -> Iterator[Distribution]:
     with suppress(ValueError):
         family = constructions.theorem_3_family(whole, 1)
         yield from (family[0], family[len(family) // 2], family[-1])
-    with suppress(ValueError):
-        yield from constructions.theorem_4_pair(whole)
-    with suppress(ValueError):
-        yield from constructions.theorem_5_pair(whole)
+    for pair in constructions.theorem_4_pair, constructions.theorem_5_pair:
+        with suppress(ValueError):
+            yield from pair(whole)
     with suppress(ValueError):
         # The package's own is in floats, whose last digits vary with the processor.
         switch = constructions.theorem_6_switch(b)

@@ -134,3 +134,16 @@ def test_a_rule_may_use_a_spawned_pool(tmp_path, file):
     (tmp_path / file).write_text(POOLED)
     (tmp_path / "trace.py").write_text("DAYS = 7")
     assert as_a_program(tmp_path / file)[0] == 7
+
+
+@pytest.mark.slow
+def test_the_users_modules_do_not_break_the_progress_bar(tmp_path):
+    pty = pytest.importorskip("pty", exc_type=ImportError)
+    (tmp_path / "mine.py").write_text(SOURCE)
+    for name in "random", "signal", "queue", "tempfile", "threading":
+        (tmp_path / f"{name}.py").write_text("raise SystemExit(3)")
+    words = ["judge", f"{tmp_path / 'mine.py'}:at_once", "--buy", "2", "--trials", "0"]
+    screen, terminal = pty.openpty()
+    with open(screen), open(terminal):
+        done = subprocess.run([sys.executable, "-m", "skirent", *words], stderr=terminal)
+    assert done.returncode == 0

@@ -71,11 +71,16 @@ def test_a_sibling_wins_over_an_installed_or_loaded_module(folder, sibling, use)
     assert answer("rules/mine.py") == Policy(7)
 
 
-@pytest.mark.parametrize("sibling", ["sys", "os", "skirent"])
+@pytest.mark.parametrize("sibling", ["sys", "os", "numpy", "skirent"])
 def test_a_sibling_does_not_replace_the_interpreters_modules_or_the_judge(folder, sibling):
     (folder / f"{sibling}.py").write_text("raise ImportError")
     (folder / "mine.py").write_text(f"import {sibling}\n" + RULE.format(f"id({sibling})"))
     assert answer("mine.py") == Policy(id(sys.modules[sibling]))
+
+
+def test_a_file_does_not_hide_the_loaded_module_whose_name_it_has(folder):
+    (folder / "json.py").write_text("import json\n" + RULE.format("json.loads('7')"))
+    assert answer("json.py") == Policy(7)
 
 
 def test_the_file_has_no_arguments_and_its_main_block_does_not_run(folder):
