@@ -6,6 +6,7 @@ from fractions import Fraction
 from skirent.model.numbers import Real, as_day, as_distance, as_price, root
 from skirent.model.policy import Threshold, as_threshold
 from skirent.paper.constructions import theorem_6_switch
+from skirent.paper.indifference import as_count
 
 
 def mix_slope(b: Real, w: int) -> Fraction:
@@ -14,9 +15,7 @@ def mix_slope(b: Real, w: int) -> Fraction:
     >>> mix_slope(100, 1), mix_slope(100, 11)
     (Fraction(100, 1), Fraction(10, 1))
     """
-    width = as_day(w, "w")
-    if width < 1:
-        raise ValueError(f"w must be 1 or more, not {w}")
+    width = as_count(w, "w")
     return (as_price(b) + width - 1) / width
 
 

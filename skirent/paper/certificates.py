@@ -27,35 +27,23 @@ _ROUNDING = 1e-9  # far more than floats can add to a floor
 
 
 @dataclass(frozen=True)
-class MixCertificate:
-    """Every threshold loses ``floor`` or more on average, if a truth is drawn by ``weights``.
+class Certificate:
+    """A prediction on which no rule of some kind has a factor below ``floor``.
 
-    Each truth is within an error of 1, so on this prediction every mix has that factor or more.
+    The ``truths`` are within an error of 1. Drawn by their ``weights``, they make every threshold
+    from ``first`` on lose ``floor`` or more on average. If ``first`` is 0, every mix does too.
+    Otherwise the floor is for single thresholds, and each earlier one has a worst truth of its own.
     """
 
     floor: float
     prediction: Distribution
     truths: tuple[Distribution, ...]
     weights: tuple[int, ...]
-
-
-@dataclass(frozen=True)
-class SingleCertificate:
-    """On this prediction, every threshold has a factor of ``floor`` or more.
-
-    Each threshold below ``late`` has a worst truth of its own. All the others share ``late_truth``,
-    whose seasons end before day ``late``, or else together at most b days after it. So none of
-    those thresholds costs less than never buying.
-    """
-
-    floor: float
-    prediction: Distribution
-    late: int
-    late_truth: Distribution
+    first: int = 0
 
 
 @lru_cache(maxsize=32)
-def mix_certificate(b: Fraction) -> MixCertificate:
+def mix_certificate(b: Fraction) -> Certificate:
     """Return a floor for every rule: a lottery over pulls on the forecast with no opinion.
 
     Truth K makes threshold K a bargain, and leaves the earlier ones alone. So its weight can be
@@ -78,12 +66,15 @@ def mix_certificate(b: Fraction) -> MixCertificate:
         floors.append(losses.min() / sum(weights))
     kept = floors.index(max(floors)) + 1
     lottery = tuple(map(_distribution, truths[:kept])), tuple(weights[:kept])
-    return MixCertificate(_rounded_down(max(floors)), _distribution(tails), *lottery)
+    return Certificate(_rounded_down(max(floors)), _distribution(tails), *lottery)
 
 
 @lru_cache(maxsize=32)
-def single_certificate(b: Fraction) -> SingleCertificate:
+def single_certificate(b: Fraction) -> Certificate:
     """Return a floor for deterministic rules: the least factor of any threshold on a valley.
+
+    The late thresholds share one truth. On it, the seasons that outlast them all end within b more
+    days, so none of them costs less than never buying.
 
     >>> single_certificate(Fraction(16)).floor
     4.672
@@ -95,7 +86,7 @@ def single_certificate(b: Fraction) -> SingleCertificate:
     late_truth = _distribution(_pulled(tails, 1, lowest=tails[:late].min()))
     factors = (FewAtoms([(k, 1)], prediction, b).factor() or Fraction(0) for k in range(late))
     least = min(additive_loss(Policy(math.inf), late_truth, b), *factors)
-    return SingleCertificate(_rounded_down(least), prediction, late, late_truth)
+    return Certificate(_rounded_down(least), prediction, (late_truth,), (1,), late)
 
 
 def _pulled(tails: Array, day: int, lowest: int = 0) -> Array:

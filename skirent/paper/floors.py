@@ -71,6 +71,7 @@ def trade_off_floor(b: Real, cap: int) -> float:
     """Return b r^(cap + 1), the price of never renting for more than ``cap`` days.
 
     Such a rule loses this much on some correct prediction, and the best one never loses more.
+    The floor is ours. Besbes et al. have the matching price, b exp(-cap/b), as an upper bound.
 
     >>> round(trade_off_floor(100, 100), 4)
     36.2372

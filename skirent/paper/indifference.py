@@ -100,7 +100,7 @@ def push_and_pull(
 
 
 def _valley(b: Real, length: int, exact: bool) -> tuple[list[Number], int]:
-    """The tails as far as a push can reach, and the last day."""
+    """Return the tails as far as a push can reach, and the last day."""
     powers = _powers(b, 4 * length + 1, exact)
     tails = [powers[0], *powers[length + 1 :], *[powers[-1]] * length]
     return tails, 4 * length + 1 + math.ceil(as_price(b))

@@ -22,8 +22,7 @@ def shortlist_bound(
     >>> float(shortlist_bound(100, 0)), round(float(shortlist_bound(100, 1)), 3)
     (6.5, 14.571)
     """
-    w, latest = shortlist_settings(b, width, cap)
-    return _bound(Fraction(w - 1, 2), as_price(b), eta, w, latest)
+    return _bound(Fraction(1, 2), as_price(b), eta, *shortlist_settings(b, width, cap))
 
 
 def window_bound(
@@ -36,8 +35,7 @@ def window_bound(
     >>> window_bound(100, 0), window_bound(100, 1)
     (Fraction(10, 1), Fraction(20, 1))
     """
-    w, latest = window_settings(b, width, cap)
-    return _bound(Fraction(w - 1), as_price(b), eta, w, latest)
+    return _bound(Fraction(1), as_price(b), eta, *window_settings(b, width, cap))
 
 
 def cap_charge(b: Real, width: int, cap: int) -> Fraction:
@@ -56,8 +54,8 @@ def cap_charge(b: Real, width: int, cap: int) -> Fraction:
     return max(y - (1 - q) * Fraction(w - 1, 2), Fraction(0))
 
 
-def _bound(fixed: Fraction, b: Fraction, eta: Real, w: int, cap: int) -> Fraction:
-    by_error = fixed + mix_slope(b, w) * as_distance(eta, "eta") + cap_charge(b, w, cap)
+def _bound(share: Fraction, b: Fraction, eta: Real, w: int, cap: int) -> Fraction:
+    by_error = share * (w - 1) + mix_slope(b, w) * as_distance(eta, "eta") + cap_charge(b, w, cap)
     return min(by_error, max(Fraction(cap), b - 1))
 
 

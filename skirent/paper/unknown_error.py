@@ -1,7 +1,7 @@
 """What a rule pays for not being told the error: the instance, and its floors. They are ours.
 
 A rule that loses at most ``consistency`` on a correct prediction must buy early. The truths then
-end some seasons a little later. ``first`` and ``last`` are the theorem's t0 and T.
+end some seasons a little later. ``first`` and ``last`` are the theorem's t0 and t1.
 """
 
 import math
@@ -54,8 +54,8 @@ def untold_floor(
 ) -> Fraction:
     """Return a loss at error ``eta`` of every rule, randomized or not, with that consistency c.
 
-    With ``days`` = (t0, T), it is 2D (n - c/(1 - eta/t0))/(n (t0 + T)), where n = T - t0 + 1 and
-    D = b eta - T (T + 1), or 0 unless both factors are positive. It approaches b eta/(2c).
+    With ``days`` = (t0, t1), it is 2D (n - c/(1 - eta/t0))/(n (t0 + t1)), where n = t1 - t0 + 1 and
+    D = b eta - t1 (t1 + 1), or 0 unless both factors are positive. It approaches b eta/(2c).
 
     >>> untold_floor(100, eta=4, consistency=2, days=(6, 14))
     Fraction(19, 3)
@@ -66,7 +66,7 @@ def untold_floor(
 
 
 def untold_days(b: Real, eta: Real, consistency: Real) -> tuple[int, int]:
-    """Search for the (t0, T) that makes :func:`untold_floor` highest. Any choice is a floor.
+    """Search for the (t0, t1) that makes :func:`untold_floor` highest. Any choice is a floor.
 
     >>> untold_days(10_000, eta=20, consistency=70)
     (61, 246)
@@ -90,7 +90,7 @@ def untold_days(b: Real, eta: Real, consistency: Real) -> tuple[int, int]:
 def untold_single_floor(b: Real, eta: Real, consistency: Real) -> Fraction:
     """Return a loss at error ``eta`` of every deterministic rule with that consistency c.
 
-    It is b eta/T - T - 1, or 0 if that is negative, for t0 = T = floor(c + eta) + 1. It
+    It is b eta/t1 - t1 - 1, or 0 if that is negative, for t0 = t1 = floor(c + eta) + 1. It
     approaches b eta/c.
 
     >>> untold_single_floor(100, eta=4, consistency=2)
@@ -102,7 +102,7 @@ def untold_single_floor(b: Real, eta: Real, consistency: Real) -> Fraction:
 
 
 def _mix_floor(b: Any, eta: Any, c: Any, first: Any, last: Any) -> Any:
-    """The formula, for fractions or for arrays of floats."""
+    """Return the formula's value, for fractions or for arrays of floats."""
     count, margin = last - first + 1, b * eta - last * (last + 1)
     early = count - c / (1 - eta / first)
     return 2 * margin * early / (count * (first + last)) * (margin > 0) * (early > 0)

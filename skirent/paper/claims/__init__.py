@@ -4,28 +4,16 @@ In the inequalities, s = floor(sqrt b), L = (b + s)/(s + 1), η is the earth mov
 E is :func:`skirent.paper.bounds.error_term`.
 """
 
+from importlib import import_module
+
 from skirent.model.numbers import Real
-from skirent.paper.claims import (
-    algorithm_checks,
-    backtest_check,
-    best_constants,
-    certified,
-    hedging,
-    lemmas,
-    literal_rules,
-    lower_bounds,
-    model_checks,
-    our_rules,
-    point_truths,
-    upper_bounds,
-)
 from skirent.paper.claims.claim import Claim, Verdict
 
 __all__ = ["CLAIMS", "Claim", "Verdict", "check"]
 
 
 def _place(claim: Claim) -> tuple[int, int, str]:
-    """The paper's numbered sequence comes first, then its other results, then ours as listed."""
+    """Return a sort key: the paper's numbered sequence, its other results, then ours as listed."""
     kind, _, number = claim.name.partition(" ")
     if claim.ours:
         return 2, 0, ""
@@ -35,24 +23,21 @@ def _place(claim: Claim) -> tuple[int, int, str]:
 
 
 _MODULES = (
-    upper_bounds,
-    hedging,
-    lower_bounds,
-    lemmas,
-    point_truths,
-    our_rules,
-    best_constants,
-    certified,
-    model_checks,
-    algorithm_checks,
-    literal_rules,
-    backtest_check,
+    "upper_bounds",
+    "hedging",
+    "lower_bounds",
+    "lemmas",
+    "point_truths",
+    "our_rules",
+    "best_constants",
+    "model_checks",
+    "algorithm_checks",
+    "literal_rules",
+    "backtest_check",
 )
 
-CLAIMS: dict[str, Claim] = {
-    claim.name: claim
-    for claim in sorted((claim for module in _MODULES for claim in module.CLAIMS), key=_place)
-}
+_ALL = (claim for name in _MODULES for claim in import_module(f"{__name__}.{name}").CLAIMS)
+CLAIMS: dict[str, Claim] = {claim.name: claim for claim in sorted(_ALL, key=_place)}
 
 
 def check(name: str, b: Real | None = None) -> Verdict:

@@ -10,9 +10,9 @@ from skirent.model.distribution import Distribution
 from skirent.model.policy import AnyPolicy
 from skirent.paper.claims import plain
 from skirent.paper.claims.claim import Cases, agreement, code_check
-from skirent.paper.claims.controls import without_delay
 from skirent.paper.claims.hedging import LAMBDAS
 from skirent.paper.claims.pairs import Rule
+from skirent.paper.claims.upper_bounds import without_delay
 from skirent.paper.claims.witnessed import checked_ratio
 from skirent.paper.examples import sparse_predictions
 
@@ -118,26 +118,26 @@ def _mixes(b: Fraction, decay: int = 1) -> Cases:
 CLAIMS = (
     code_check(
         "Algorithm check",
-        "Algorithms 1 to 4 choose the thresholds that their definitions give.",
-        _SPARSE,
-        _algorithms,
-        (2, 4, Fraction(21, 2), 100),
-        {"no delay": {"rule": without_delay}},
+        statement="Algorithms 1 to 4 choose the thresholds that their definitions give.",
+        checked_over=_SPARSE,
+        cases=_algorithms,
+        prices=(2, 4, Fraction(21, 2), 100),
+        controls={"no delay": {"rule": without_delay}},
     ),
     code_check(
         "Rival check",
-        "Other people's deterministic rules buy on the days that their definitions give.",
-        _SPARSE,
-        _rivals,
-        (4, Fraction(21, 2)),
-        {"a day late": {"late": 1}},
+        statement="Other people's deterministic rules buy on the days that their definitions give.",
+        checked_over=_SPARSE,
+        cases=_rivals,
+        prices=(4, Fraction(21, 2)),
+        controls={"a day late": {"late": 1}},
     ),
     code_check(
         "Mix check",
-        "The randomized rivals have their defining weights, and the classical rules their ratios.",
-        "the classical mix and a few of Purohit's; a worst ratio is set beside its formula",
-        _mixes,
-        (2, Fraction(21, 2), 12),
-        {"weights that decay twice as fast": {"decay": 2}},
+        statement="The randomized rivals have their weights, and the classical rules their ratios.",
+        checked_over="the classical mix and a few of Purohit's, each beside its formula",
+        cases=_mixes,
+        prices=(2, Fraction(21, 2), 12),
+        controls={"weights that decay twice as fast": {"decay": 2}},
     ),
 )

@@ -47,7 +47,7 @@ def _backtest(b: Fraction, parts: int = 6) -> Cases:
 
 
 def _order_and_size() -> Cases:
-    """Only a sorted history is shuffled, and only a long one is sampled, with no repeats."""
+    """Check that only a sorted history is shuffled, and only a long one sampled, unrepeated."""
     rising = np.arange(60) // 2
     for name, days, is_sorted in (
         ("rising", rising, True),
@@ -71,10 +71,10 @@ def _order_and_size() -> Cases:
 CLAIMS = (
     code_check(
         "Backtest check",
-        "The backtest picks the width that would have cost least on the history's later parts.",
-        "a short history for each price, and sorted and long ones",
-        _backtest,
-        tuple(_HISTORIES),
-        {"five parts": {"parts": 5}},
+        statement="The backtest picks the width that costs least on the history's later parts.",
+        checked_over="a short history for each price, and sorted and long ones",
+        cases=_backtest,
+        prices=tuple(_HISTORIES),
+        controls={"five parts": {"parts": 5}},
     ),
 )

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from skirent.model.numbers import Number, Real, as_price
@@ -169,28 +170,15 @@ class Verdict:
         }
 
 
-def code_check(
-    name: str,
-    statement: str,
-    checked_over: str,
-    cases: Callable[..., Cases],
-    prices: tuple[Real, ...],
-    controls: Mapping[str, Mapping[str, Any]],
-) -> Claim:
-    """Return a claim about this package: that its code computes what a definition says."""
-    return Claim(
-        name,
-        "results",
-        "the gap between the code and the definition ≤ 0, or rounding for floats",
-        checked_over,
-        Evidence.DEFINITION,
-        cases,
-        prices,
-        controls,
-        statement=statement,
-        formula=r"\text{code} = \text{definition}",
-        ours=True,
-    )
+code_check = partial(
+    Claim,
+    chapter="results",
+    inequality="the gap between the code and the definition ≤ 0, or rounding for floats",
+    evidence=Evidence.DEFINITION,
+    formula=r"\text{code} = \text{definition}",
+    ours=True,
+)
+"""Makes a claim about this package: that its code computes what a definition says."""
 
 
 def _judge(claim: Claim, prices: list[Fraction], outcomes: Cases, stop_at_failure: bool) -> Verdict:

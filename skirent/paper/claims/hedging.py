@@ -13,14 +13,15 @@ from skirent.model.numbers import Number
 from skirent.model.policy import Policy
 from skirent.paper.bounds import loss_bound
 from skirent.paper.claims.claim import Cases, Claim, Evidence, Inequality
-from skirent.paper.claims.controls import without_hedge
-from skirent.paper.claims.pairs import PAIRS, all_pairs
+from skirent.paper.claims.pairs import PAIRS, Rule, all_pairs
 from skirent.paper.claims.upper_bounds import TRIALS
 from skirent.paper.claims.witnessed import checked_ratio
 from skirent.paper.examples import trial_predictions
 
 # Both ends of the range, and values for which λb and b/λ are whole at some prices and not others.
 LAMBDAS = (Fraction(0), Fraction(3, 10), Fraction(1, 3), Fraction(1))
+
+_NO_HEDGE = {"no hedge": {"rule": lambda prediction, b, lam: robust_policy(prediction, b)}}
 
 
 def _theorem_2(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> Cases:
@@ -31,7 +32,13 @@ def _theorem_2(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> Case
             bound = trusting * (top + bottom) // bottom
             if lam:
                 bound = np.minimum(bound, pairs.optimum * (top + bottom) // top)
-            yield from pairs.compare_cost(partial(rule, lam=lam), bound, f", λ = {lam}")
+            hedged = partial(rule, lam=lam)
+            again = partial(_cost, hedged, b)
+            yield from pairs.compare(pairs.costs(hedged), bound, note=f", λ = {lam}", again=again)
+
+
+def _cost(rule: Rule, b: Fraction, prediction: Distribution, truth: Distribution) -> Number:
+    return expected_cost(rule(prediction, b), truth, b)
 
 
 def _corollary_13(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> Cases:
@@ -49,7 +56,7 @@ def _corollary_13(b: Fraction, rule: Callable[..., Policy] = hedged_policy) -> C
 
 
 def _worst_cost_ratio(policy: Policy, other: Policy, b: Fraction) -> Number:
-    """The ratio of two thresholds' costs peaks when one of them buys, or is about to."""
+    """Return the largest ratio of two thresholds' costs. It peaks as one buys, or just before."""
     if policy == other:
         return Fraction(1)
     days = {max(k + step, 1) for k in (policy.rent_days, other.rent_days) for step in (0, 1)}
@@ -66,7 +73,7 @@ CLAIMS = (
         Evidence.INSTANCES,
         _theorem_2,
         (4, 10, 100),
-        {"no hedge": {"rule": without_hedge}},
+        _NO_HEDGE,
         statement="Algorithm 2 costs at most 1 + λ times what Algorithm 1 guarantees, and at most "
         "1 + 1/λ times the optimum.",
         formula=r"\begin{aligned} \mathrm{cost} &\le (1 + \lambda)(\mathrm{OPT} + B) \\ "
@@ -80,7 +87,7 @@ CLAIMS = (
         Evidence.EVERY_TRUTH,
         _corollary_13,
         (4, 50, 100),
-        {"no hedge": {"rule": without_hedge}},
+        _NO_HEDGE,
         statement="On any truth, Algorithm 2 stays within a fixed factor of the optimum and of "
         "Algorithm 1.",
         formula=r"\begin{aligned} \mathrm{cost} &\le (1 + 1/\lambda)\,\mathrm{OPT} \\ "

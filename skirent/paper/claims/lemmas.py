@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -33,7 +34,7 @@ def _lemma_7(b: Fraction, extra: int = 0) -> Cases:
         for a, shift in itertools.product((0, 1, 2), {1, delay(b)}):
             true = np.array([pairs.whole(p.tail(a + shift)) for p in members], dtype=object)
             predicted = np.array([[pairs.whole(p.tail(a))] for p in members], dtype=object)
-            bound = pairs.linear(0, Fraction(1, shift + extra))
+            bound = pairs.linear(Fraction(1, shift + extra))
             yield from pairs.compare(true - predicted, bound, note=f", a = {a}, d = {shift}")
 
 
@@ -70,9 +71,8 @@ def _claim_15(b: Fraction, early: int = 0) -> Cases:
         # The left side only rises on an atom, so those are the windows to try.
         for day in {start + 1, *(day for day in prediction.days if start < day <= start + b)}:
             window = day - start
-            yield Inequality(
-                tail - prediction.tail(day), window / b * tail, f"{where}; d = {window}"
-            )
+            ended = tail - prediction.tail(day)
+            yield Inequality(ended, window / b * tail, f"{where}; d = {window}")
 
 
 def _observation_1(b: Fraction, saved: int = 0) -> Cases:
@@ -87,110 +87,95 @@ def _observation_1(b: Fraction, saved: int = 0) -> Cases:
 
 def _observation_2(b: Fraction, times: int = 1) -> Cases:
     for where, prediction, best in _trials(b):
-        yield (
-            Inequality(times * best / (best + b), 1 - prediction.tail(best), where)
-            if best
-            else Unmet()
-        )
+        if best:
+            yield Inequality(times * best / (best + b), 1 - prediction.tail(best), where)
+        else:
+            yield Unmet()
 
 
 def _theorem_23(b: Fraction, share: Fraction = Fraction(1)) -> Cases:
     for pairs in all_pairs(b):
         means = np.array([pairs.whole(p.mean) for p in pairs.grid.distributions], dtype=object)
-        yield from pairs.compare(np.abs(means[:, None] - means), pairs.linear(0, share))
+        yield from pairs.compare(np.abs(means[:, None] - means), pairs.linear(share))
 
+
+_step = partial(
+    Claim,
+    chapter="inside_the_proofs",
+    checked_over=TRIALS,
+    evidence=Evidence.INSTANCES,
+    prices=(4, 10, 100),
+)
 
 CLAIMS = (
-    Claim(
+    _step(
         "Lemma 7",
-        "inside_the_proofs",
-        "the truth's tail beyond a + d − the prediction's tail beyond a ≤ η/d",
-        f"a = 0, 1, 2, d = 1, s and {PAIRS}",
-        Evidence.INSTANCES,
-        _lemma_7,
-        (4, 100),
-        {"η/(d + 2) in place of η/d": {"extra": 2}},
+        inequality="the truth's tail beyond a + d − the prediction's tail beyond a ≤ η/d",
+        checked_over=f"a = 0, 1, 2, d = 1, s and {PAIRS}",
+        cases=_lemma_7,
+        prices=(4, 100),
+        controls={"η/(d + 2) in place of η/d": {"extra": 2}},
         statement="Little of the truth's mass can lie far beyond the prediction's, if the error is "
         "small.",
         formula=r"Q_{a+d} \le \hat Q_a + \eta / d",
     ),
-    Claim(
+    _step(
         "Lemma 10",
-        "inside_the_proofs",
-        "Q(K̂) ≤ (1 − 1/b)^j Q(K̂ − j) on the prediction, whose best threshold is K̂",
-        TRIALS,
-        Evidence.INSTANCES,
-        _lemma_10,
-        (4, 10, 100),
-        {"twice the rate of decay": {"speed": 2}},
+        inequality="Q(K̂) ≤ (1 − 1/b)^j Q(K̂ − j) on the prediction, whose best threshold is K̂",
+        cases=_lemma_10,
+        controls={"twice the rate of decay": {"speed": 2}},
         premise="the prediction's best policy rents for a while and then buys",
         statement="The predicted tail at the best threshold is geometrically smaller than the tail "
         "on any earlier day.",
         formula=r"\hat Q_{\hat K} \le (1 - 1/b)^j\, \hat Q_{\hat K - j}",
     ),
-    Claim(
+    _step(
         "Lemma 11",
-        "inside_the_proofs",
-        "t(β) − t(α) ≤ bα/β, where t(γ) is the first day with a tail of at most γ",
-        f"levels from 1 to 1/16 and {TRIALS}",
-        Evidence.INSTANCES,
-        _lemma_11,
-        (4, 10, 100),
-        {"no premise": {"conditional": False}},
+        inequality="t(β) − t(α) ≤ bα/β, where t(γ) is the first day with a tail of at most γ",
+        checked_over=f"levels from 1 to 1/16 and {TRIALS}",
+        cases=_lemma_11,
+        controls={"no premise": {"conditional": False}},
         premise="t(α) is before the prediction's best threshold, and t(β) not after it",
         statement="While renting is still best, the predicted tail cannot take long to fall between"
         " two levels.",
         formula=r"t(\beta) - t(\alpha) \le b \alpha / \beta",
     ),
-    Claim(
+    _step(
         "Claim 15",
-        "inside_the_proofs",
-        "Q(K̂) − Q(K̂ + d) ≤ (d/b) Q(K̂) on the prediction, for 1 ≤ d ≤ b",
-        TRIALS,
-        Evidence.INSTANCES,
-        _claim_15,
-        (4, 10, 100),
-        {"a threshold one day early": {"early": 1}},
+        inequality="Q(K̂) − Q(K̂ + d) ≤ (d/b) Q(K̂) on the prediction, for 1 ≤ d ≤ b",
+        cases=_claim_15,
+        controls={"a threshold one day early": {"early": 1}},
         premise=_BUYS,
         statement="Few predicted seasons end just after the best threshold, or waiting would have "
         "paid.",
         formula=r"\hat Q_{\hat K} - \hat Q_{\hat K + d} \le \tfrac{d}{b}\, \hat Q_{\hat K}",
     ),
-    Claim(
+    _step(
         "Observation 1",
-        "inside_the_proofs",
-        "the extra predicted cost of buying s days after the best threshold ≤ s",
-        TRIALS,
-        Evidence.INSTANCES,
-        _observation_1,
-        (4, 10, 100),
-        {"s − 1 in place of s": {"saved": 1}},
+        inequality="the extra predicted cost of buying s days after the best threshold ≤ s",
+        cases=_observation_1,
+        controls={"s − 1 in place of s": {"saved": 1}},
         premise=_BUYS,
         statement="On a correct prediction, buying s days late costs at most s more.",
         formula=r"\hat C(\hat K + s) - \hat C(\hat K) \le s",
     ),
-    Claim(
+    _step(
         "Observation 2",
-        "point_truth",
-        "K̂/(K̂ + b) ≤ the predicted mass up to the best threshold K̂",
-        TRIALS,
-        Evidence.INSTANCES,
-        _observation_2,
-        (4, 10, 100),
-        {"twice the mass": {"times": 2}},
+        chapter="point_truth",
+        inequality="K̂/(K̂ + b) ≤ the predicted mass up to the best threshold K̂",
+        cases=_observation_2,
+        controls={"twice the mass": {"times": 2}},
         premise="the prediction's best policy rents for a while and then buys",
         statement="Renting before buying is best only if enough predicted seasons end early.",
         formula=r"\frac{\hat K}{\hat K + b} \le 1 - \hat Q_{\hat K}",
     ),
-    Claim(
+    _step(
         "Theorem 23",
-        "inside_the_proofs",
-        "the difference between two means ≤ η",
-        PAIRS,
-        Evidence.INSTANCES,
-        _theorem_23,
-        (4, 100),
-        {"0.99η in place of η": {"share": Fraction(99, 100)}},
+        inequality="the difference between two means ≤ η",
+        checked_over=PAIRS,
+        cases=_theorem_23,
+        prices=(4, 100),
+        controls={"0.99η in place of η": {"share": Fraction(99, 100)}},
         statement="The means of the prediction and the truth differ by at most the error.",
         formula=r"\lvert \mathbb{E}_p T - \mathbb{E}_{\hat p} T \rvert \le \eta",
     ),

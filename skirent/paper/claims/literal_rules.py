@@ -54,7 +54,7 @@ def _choices(b: Fraction, *, window: bool, late: int = 0) -> Cases:
 
 
 def _corners(window: bool) -> Cases:
-    """Each of these needs a price of its own."""
+    """Check the corner cases, each of which needs a price of its own."""
     scattered = Distribution(range(1, 601), [(900 - d) * (9 + d * d % 7) for d in range(1, 601)])
     for prediction, b, settings in (
         (Distribution({2: 1, 6: 100}), 10, [(2, 6)]),  # a deep valley that starts at the cap
@@ -137,11 +137,11 @@ def _literal(costs: list[int], break_even: int, w: int, window: bool) -> list[in
 CLAIMS = tuple(
     code_check(
         f"{name.capitalize()} check",
-        f"The fast {name} chooses what a list of every threshold's cost would choose.",
-        "awkward predictions, in fractions and in floats, at several widths and caps",
-        partial(_choices, window=name == "window"),
-        _PRICES,
-        {"ties that go to the day after break-even": {"late": 1}},
+        statement=f"The fast {name} chooses what a list of every threshold's cost would choose.",
+        checked_over="awkward predictions, in fractions and in floats, at several widths and caps",
+        cases=partial(_choices, window=name == "window"),
+        prices=_PRICES,
+        controls={"ties that go to the day after break-even": {"late": 1}},
     )
     for name in ("shortlist", "window")
 )

@@ -17,6 +17,7 @@ from skirent.paper import constructions
 from skirent.paper.bounds import least_consistency
 from skirent.paper.claims.claim import Cases, Claim, Evidence, Inequality
 from skirent.paper.claims.pairs import Rule
+from skirent.paper.claims.witnessed import checked_distance
 
 _SOLVER_SLACK = 1e-6
 
@@ -38,8 +39,7 @@ def _game(
     """Check the value from below with the solver's prior, re-evaluated in fractions."""
     truths = truths[:1] if revealed else truths
     yield Inequality(times * least, prior_value(truths, minimax_policy(truths, b).prior, b), where)
-    furthest = max(emd(truths[0], truth) for truth in truths)
-    yield Inequality(furthest, distance, f"{where} (the distance)", side_condition=True)
+    yield checked_distance(distance, truths[0], truths, where)
 
 
 def _theorem_3(b: Fraction, **control: Any) -> Cases:

@@ -52,7 +52,7 @@ def _samples() -> Iterator[tuple[plain.Masses, Distribution]]:
 
 
 def _same(found: Number, expected: Fraction, exact: bool, where: str) -> Cases:
-    """Exact inputs must give the exact value, and floats a float within rounding of it."""
+    """Check that exact inputs give the exact value, and floats a float within rounding of it."""
     slack = 0 if exact else _ROUNDING * max(expected, Fraction(1))
     yield agreement(Fraction(found), expected, where, slack, side_condition=False)
     yield agreement(isinstance(found, float), not exact, f"{where} (a float or not)")
@@ -148,26 +148,26 @@ def _tables(b: Fraction, shift: int = 0) -> Cases:
 CLAIMS = (
     code_check(
         "Cost check",
-        "The package's costs and losses equal sums taken one day at a time.",
-        "six truths and six policies, in fractions and in floats",
-        _costs,
-        (Fraction(5, 2), 4),
-        {"a price that is off by a millionth": {"charged": Fraction(1, 10**6)}},
+        statement="The package's costs and losses equal sums taken one day at a time.",
+        checked_over="six truths and six policies, in fractions and in floats",
+        cases=_costs,
+        prices=(Fraction(5, 2), 4),
+        controls={"a price that is off by a millionth": {"charged": Fraction(1, 10**6)}},
     ),
     code_check(
         "Transport check",
-        "The package's distance is the area between two tails, and its plan keeps mass in order.",
-        "all pairs of six distributions, in fractions and in floats, and four long pairs",
-        _transport,
-        (4,),
-        {"a distance of zero": {"distance": lambda p, q: Fraction(0)}},
+        statement="The distance is the area between two tails, and its plan keeps mass in order.",
+        checked_over="all pairs of six distributions, exact and in floats, and four long pairs",
+        cases=_transport,
+        prices=(4,),
+        controls={"a distance of zero": {"distance": lambda p, q: Fraction(0)}},
     ),
     code_check(
         "Table check",
-        "The fast tables over all pairs agree with the functions for one pair.",
-        "one entry from each row of each table",
-        _tables,
-        (10,),
-        {"the neighbouring column": {"shift": 1}},
+        statement="The fast tables over all pairs agree with the functions for one pair.",
+        checked_over="one entry from each row of each table",
+        cases=_tables,
+        prices=(10,),
+        controls={"the neighbouring column": {"shift": 1}},
     ),
 )

@@ -1,9 +1,10 @@
-"""Our upper bounds: the mix lemma, the shortlist, the window and the cap."""
+"""Our upper bounds: the mix lemma, the shortlist, the window, and what a cap adds to them."""
 
 import itertools
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 
 from skirent.adversary.worst import worst_loss
 from skirent.algorithms.cui_dinitz import robust_policy
@@ -37,7 +38,7 @@ def _mix_lemma(b: Fraction, slope: Callable[[Fraction, int], Fraction] = mix_slo
             costs, scale = pairs.grid.costs([Policy(k) for k in (*one, *other)], b)
             gaps = (costs[:w] - costs[w:]).sum(axis=0).astype(object) * (pairs.unit // (w * scale))
             note = f"; mixes on {one} and {other}"
-            yield from pairs.compare(gaps - gaps[:, None], pairs.linear(0, slope(b, w)), note=note)
+            yield from pairs.compare(gaps - gaps[:, None], pairs.linear(slope(b, w)), note=note)
 
 
 def _error_bound(b: Fraction, rule: Rule, bound: Callable[[Fraction, int], Fraction]) -> Cases:
@@ -47,14 +48,6 @@ def _error_bound(b: Fraction, rule: Rule, bound: Callable[[Fraction, int], Fract
             additive_loss(policy, prediction, b), bound(b, 0), f"{where}; truth: the same"
         )
         yield from checked_factor(policy, prediction, b, bound(b, 1), where)
-
-
-def _shortlist(b: Fraction, rule: Rule = shortlist_policy) -> Cases:
-    return _error_bound(b, rule, shortlist_bound)
-
-
-def _window(b: Fraction, rule: Rule = window_policy) -> Cases:
-    return _error_bound(b, rule, window_bound)
 
 
 def _cap(b: Fraction, charged: Fraction = Fraction(1), overrun: int = 0) -> Cases:
@@ -79,71 +72,63 @@ def _cap(b: Fraction, charged: Fraction = Fraction(1), overrun: int = 0) -> Case
     yield from literal_bounds(b)
 
 
+_bound = partial(Claim, chapter="better_rule", evidence=Evidence.EVERY_TRUTH, ours=True)
+
 CLAIMS = (
-    Claim(
+    _bound(
         "Mix lemma",
-        "better_rule",
-        "the gap in cost between two uniform mixes on w thresholds moves by at most L_w η",
-        f"mixes on 2 and on 4 thresholds, and {PAIRS}",
-        Evidence.INSTANCES,
-        _mix_lemma,
-        (4, 10),
-        {"slope b/w": {"slope": lambda b, w: b / w}},
+        inequality="the gap in cost between two uniform mixes on w thresholds moves by ≤ L_w η",
+        checked_over=f"mixes on 2 and on 4 thresholds, and {PAIRS}",
+        evidence=Evidence.INSTANCES,
+        cases=_mix_lemma,
+        prices=(4, 10),
+        controls={"slope b/w": {"slope": lambda b, w: b / w}},
         statement="A prediction's error barely changes how two wide mixes compare.",
         formula=r"\begin{aligned} &C(X) - C(Y) \\ "
         r"&\quad \le \hat C(X) - \hat C(Y) + L_w \eta \end{aligned}",
-        ours=True,
     ),
-    Claim(
+    _bound(
         "Shortlist bound",
-        "better_rule",
-        "the shortlist's loss ≤ (w − 1)/2 + L_w η + Δ, where Δ is the cap's charge",
-        _STRAINING,
-        Evidence.EVERY_TRUTH,
-        _shortlist,
-        (Fraction(9, 2), 10, 49),
-        {"Algorithm 1 in its place": {"rule": robust_policy}},
+        inequality="the shortlist's loss ≤ (w − 1)/2 + L_w η + Δ, where Δ is the cap's charge",
+        checked_over=_STRAINING,
+        cases=partial(_error_bound, rule=shortlist_policy, bound=shortlist_bound),
+        prices=(Fraction(9, 2), 10, 49),
+        controls={"Algorithm 1 in its place": {"rule": robust_policy}},
         statement="Drawing from the w thresholds that the prediction finds cheapest loses about "
         "w/2, plus b/w for each day of error, plus the cap's charge.",
         formula=r"\mathrm{loss} \le \tfrac{w-1}{2} + L_w \eta + \Delta",
-        ours=True,
         machine_proof="shortlist_loss",
     ),
-    Claim(
+    _bound(
         "Window bound",
-        "better_rule",
-        "the window's loss ≤ w − 1 + L_w η + Δ, where Δ is the cap's charge",
-        _STRAINING,
-        Evidence.EVERY_TRUTH,
-        _window,
-        (Fraction(9, 2), 10, 100),
-        {
+        inequality="the window's loss ≤ w − 1 + L_w η + Δ, where Δ is the cap's charge",
+        checked_over=_STRAINING,
+        cases=partial(_error_bound, rule=window_policy, bound=window_bound),
+        prices=(Fraction(9, 2), 10, 100),
+        controls={
             "Algorithm 1 in its place": {"rule": robust_policy},
             "plain trust in its place": {"rule": optimal_policy},
         },
         statement="Buying at the end of the cheapest run of w thresholds loses about w, plus b/w "
         "for each day of error, plus the cap's charge.",
         formula=r"\mathrm{loss} \le w - 1 + L_w \eta + \Delta",
-        ours=True,
         machine_proof="window_loss",
     ),
-    Claim(
+    _bound(
         "Cap bound",
-        "better_rule",
-        "a cap H adds at most Δ ≤ b (1 − 1/b)^(H + 2 − w), and the loss ≤ max(H, b − 1)",
-        "both rules at two widths and two caps that bite, on the slow decay cut at H + 1 "
-        f"(above b = {QUICK_PRICE}, only at no error and at the worst)",
-        Evidence.EVERY_TRUTH,
-        _cap,
-        (Fraction(19, 2), 25),
-        {
+        inequality="a cap H adds at most Δ ≤ b (1 − 1/b)^(H + 2 − w), and the loss ≤ max(H, b − 1)",
+        checked_over="both rules at two widths and two caps that bite, on the slow decay cut at "
+        f"H + 1 (above b = {QUICK_PRICE}, only at no error and at the worst)",
+        cases=_cap,
+        prices=(Fraction(19, 2), 25),
+        controls={
             "a charge 1% too small": {"charged": Fraction(99, 100)},
             "a cap overrun by a day": {"overrun": 1},
         },
         statement="A cap on the threshold bounds the loss on every truth, and its price falls "
-        "exponentially as the cap grows.",
+        "exponentially as the cap grows. The cap is Diakonikolas et al.'s and that rate is "
+        "Besbes et al.'s; only the bound for our two rules is ours.",
         formula=r"\begin{aligned} \mathrm{loss} &\le \max(H, b - 1) \\ "
         r"\Delta &\le b\,(1 - 1/b)^{H + 2 - w} \end{aligned}",
-        ours=True,
     ),
 )

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from skirent.model.costs import additive_loss, expected_cost
+from skirent.model.costs import additive_loss
 from skirent.model.distribution import Distribution
 from skirent.model.grid import Grid
 from skirent.model.numbers import Array, Number, root
@@ -50,9 +50,9 @@ class Pairs:
         """Return a bound in the tables' unit. Rounding down can only make a check stricter."""
         return math.floor(Fraction(value) * self.unit)
 
-    def linear(self, constant: Fraction | int, slope: Fraction | int) -> Array:
-        """Return ``constant + slope * EMD``."""
-        return self.whole(constant) + self.eta * slope.numerator // slope.denominator
+    def linear(self, slope: Fraction | int) -> Array:
+        """Return ``slope * EMD``."""
+        return self.eta * slope.numerator // slope.denominator
 
     def at_error(self, bound: Callable[[Fraction, Fraction], Fraction | float]) -> Array:
         """Return ``bound(b, EMD)`` for each pair."""
@@ -99,15 +99,6 @@ class Pairs:
             bound,
             premise,
             again=lambda prediction, truth: additive_loss(rule(prediction, self.b), truth, self.b),
-        )
-
-    def compare_cost(self, rule: Rule, bound: Array, note: str) -> Cases:
-        """Check that the cost of ``rule`` is at most ``bound``."""
-        return self.compare(
-            self.costs(rule),
-            bound,
-            note=note,
-            again=lambda prediction, truth: expected_cost(rule(prediction, self.b), truth, self.b),
         )
 
     def _in_units(self, costs: Array) -> Array:

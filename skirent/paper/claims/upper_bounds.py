@@ -1,10 +1,13 @@
 """Theorems 1, 8, 9 and 12, and the three lemmas that make up Theorem 8."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
 from skirent.algorithms.cui_dinitz import delay, delayed_policy, robust_policy
+from skirent.model.distribution import Distribution
 from skirent.model.optimum import optimal_policy
+from skirent.model.policy import Policy
 from skirent.paper.bounds import (
     delayed_error_bound,
     error_bound,
@@ -14,7 +17,6 @@ from skirent.paper.bounds import (
     robustness_bound,
 )
 from skirent.paper.claims.claim import Cases, Claim, Evidence
-from skirent.paper.claims.controls import with_strict_tail_test, without_delay
 from skirent.paper.claims.pairs import PAIRS, Rule, all_pairs
 from skirent.paper.claims.witnessed import checked_factor, checked_loss, searchable
 from skirent.paper.examples import trial_predictions
@@ -22,23 +24,26 @@ from skirent.paper.examples import trial_predictions
 TRIALS = "the trial predictions"
 
 
+def without_delay(prediction: Distribution, b: Fraction) -> Policy:
+    """Algorithm 1, truncated but not delayed."""
+    return Policy(robust_policy(prediction, b).rent_days - delay(b))
+
+
+def with_strict_tail_test(prediction: Distribution, b: Fraction) -> Policy:
+    """Algorithm 1, waiting for a tail below 1/s where one of exactly 1/s should do."""
+    cut = next(day for day in prediction.days if prediction.tail(day) < Fraction(1, delay(b)))
+    return Policy(min(optimal_policy(prediction, b).rent_days, cut) + delay(b))
+
+
 def _theorem_1(b: Fraction, rule: Rule = robust_policy) -> Cases:
     for pairs in all_pairs(b):
         yield from pairs.compare_loss(rule, pairs.at_error(loss_bound))
 
 
-def _factor(b: Fraction, rule: Rule, bound: Fraction) -> Cases:
+def _factor(b: Fraction, rule: Rule, bound: Callable[[Fraction, int], Fraction]) -> Cases:
     for name, prediction in searchable(trial_predictions(b)):
         where = f"b = {b}; prediction: {name}"
-        yield from checked_factor(rule(prediction, b), prediction, b, bound, where)
-
-
-def _theorem_8(b: Fraction, rule: Rule = delayed_policy) -> Cases:
-    return _factor(b, rule, delayed_error_bound(b, 1))
-
-
-def _theorem_9(b: Fraction, rule: Rule = robust_policy, constant: Fraction | None = None) -> Cases:
-    return _factor(b, rule, error_bound(b, 1) if constant is None else constant * delay(b))
+        yield from checked_factor(rule(prediction, b), prediction, b, bound(b, 1), where)
 
 
 def _theorem_12(b: Fraction, rule: Rule = robust_policy, share: float = 1) -> Cases:
@@ -59,9 +64,24 @@ def _theorem_8_case(
     for pairs in all_pairs(b):
         predicted, true = pairs.never_is_best[:, None], pairs.never_is_best
         premise = {14: predicted, 16: ~predicted & true, 17: ~predicted & ~true}[lemma]
-        bound = pairs.at_error(by_error) if slope is None else pairs.linear(0, slope)
+        bound = pairs.at_error(by_error) if slope is None else pairs.linear(slope)
         yield from pairs.compare_loss(rule, bound, premise)
 
+
+def _with_e(rows: str) -> str:
+    """Return rows of TeX, aligned above the definition of E."""
+    definition = r"E(\eta) &= \min_{1 \le w \le s+1} \tfrac{w-1}{2} + L_w \eta"
+    return rf"\begin{{aligned}} {rows} \\ {definition} \end{{aligned}}"
+
+
+_case = partial(
+    Claim,
+    chapter="inside_the_proofs",
+    checked_over=PAIRS,
+    evidence=Evidence.INSTANCES,
+    prices=(4, 10, 25, 100),
+    controls={"no delay": {"rule": optimal_policy}},
+)
 
 CLAIMS = (
     Claim(
@@ -75,9 +95,10 @@ CLAIMS = (
         {"no delay": {"rule": without_delay}},
         statement="Algorithm 1 loses little when the prediction is good, and a bounded amount "
         "however bad it is.",
-        formula=r"\begin{aligned} \mathrm{loss} &\le \max(s, \tfrac{b-1}{s}) + E(\eta) \\ "
-        r"\mathrm{loss} &\le b + b \ln s + s \\ E(\eta) &= \min_{1 \le w \le s+1} "
-        r"\tfrac{w-1}{2} + L_w \eta \end{aligned}",
+        formula=_with_e(
+            r"\mathrm{loss} &\le \max(s, \tfrac{b-1}{s}) + E(\eta) \\ "
+            r"\mathrm{loss} &\le b + b \ln s + s"
+        ),
         machine_proof="algorithm_1_loss, algorithm_1_log",
     ),
     Claim(
@@ -86,13 +107,12 @@ CLAIMS = (
         "Algorithm 3's loss / max(η, 1) ≤ s + E(1)",
         TRIALS,
         Evidence.EVERY_TRUTH,
-        _theorem_8,
+        partial(_factor, rule=delayed_policy, bound=delayed_error_bound),
         (4, 10, 100),
         {"no delay": {"rule": optimal_policy}},
         statement="Buying about √b days later than the prediction advises loses at most about √b, "
         "plus √b for each day of error.",
-        formula=r"\begin{aligned} \frac{\mathrm{loss}}{\max(\eta, 1)} &\le s + E(1) \\ E(\eta) &= "
-        r"\min_{1 \le w \le s+1} \tfrac{w-1}{2} + L_w \eta \end{aligned}",
+        formula=_with_e(r"\frac{\mathrm{loss}}{\max(\eta, 1)} &\le s + E(1)"),
         machine_proof="algorithm_3_loss",
     ),
     Claim(
@@ -101,17 +121,15 @@ CLAIMS = (
         "Algorithm 1's loss / max(η, 1) ≤ max(s, (b − 1)/s) + E(1)",
         TRIALS,
         Evidence.EVERY_TRUTH,
-        _theorem_9,
+        partial(_factor, rule=robust_policy, bound=error_bound),
         (4, 10, 100),
         {
             "no delay": {"rule": without_delay},
-            "the constant 2.35, below the sharp one": {"constant": Fraction("2.35")},
+            "the constant 2.35, below the sharp one": {"bound": lambda b, _: 2.35 * delay(b)},
         },
         statement="Algorithm 1 cuts the wait short, and still loses at most about √b, plus √b for "
         "each day of error.",
-        formula=r"\begin{aligned} \frac{\mathrm{loss}}{\max(\eta, 1)} &\le \max(s, \tfrac{b-1}{s})"
-        r" + E(1) \\ E(\eta) &= \min_{1 \le w \le s+1} \tfrac{w-1}{2} + L_w \eta "
-        r"\end{aligned}",
+        formula=_with_e(r"\frac{\mathrm{loss}}{\max(\eta, 1)} &\le \max(s, \tfrac{b-1}{s}) + E(1)"),
         machine_proof="algorithm_1_loss",
     ),
     Claim(
@@ -131,48 +149,32 @@ CLAIMS = (
         formula=r"\mathrm{loss} < b + b \ln s + s",
         machine_proof="algorithm_1_log",
     ),
-    Claim(
+    _case(
         "Lemma 14",
-        "inside_the_proofs",
-        "Algorithm 3's loss ≤ E(η)",
-        PAIRS,
-        Evidence.INSTANCES,
-        partial(_theorem_8_case, 14),
-        (4, 10, 25, 100),
-        {"the bound η alone": {"slope": 1}},
+        inequality="Algorithm 3's loss ≤ E(η)",
+        cases=partial(_theorem_8_case, 14),
+        controls={"the bound η alone": {"slope": 1}},
         premise="never buying is best for the prediction",
         statement="If the prediction says never to buy, Algorithm 3's loss grows gently with the "
         "error.",
-        formula=r"\begin{aligned} \mathrm{loss} &\le E(\eta) \\ E(\eta) &= \min_{1 \le w \le s+1} "
-        r"\tfrac{w-1}{2} + L_w \eta \end{aligned}",
+        formula=_with_e(r"\mathrm{loss} &\le E(\eta)"),
     ),
-    Claim(
+    _case(
         "Lemma 16",
-        "inside_the_proofs",
-        "Algorithm 3's loss ≤ s + Lη",
-        PAIRS,
-        Evidence.INSTANCES,
-        partial(_theorem_8_case, 16),
-        (4, 10, 25, 100),
-        {"no delay": {"rule": optimal_policy}},
+        inequality="Algorithm 3's loss ≤ s + Lη",
+        cases=partial(_theorem_8_case, 16),
         premise="buying is best for the prediction, and never buying for the truth",
         statement="If the prediction says to buy and the truth says never, the delay keeps the loss"
         " small.",
         formula=r"\mathrm{loss} \le s + L \eta",
     ),
-    Claim(
+    _case(
         "Lemma 17",
-        "inside_the_proofs",
-        "Algorithm 3's loss ≤ s + E(η)",
-        PAIRS,
-        Evidence.INSTANCES,
-        partial(_theorem_8_case, 17),
-        (4, 10, 25, 100),
-        {"no delay": {"rule": optimal_policy}},
+        inequality="Algorithm 3's loss ≤ s + E(η)",
+        cases=partial(_theorem_8_case, 17),
         premise="buying is best for both the prediction and the truth",
         statement="If prediction and truth both say to buy, the delay keeps the loss small.",
-        formula=r"\begin{aligned} \mathrm{loss} &\le s + E(\eta) \\ E(\eta) &= \min_{1 \le w \le "
-        r"s+1} \tfrac{w-1}{2} + L_w \eta \end{aligned}",
+        formula=_with_e(r"\mathrm{loss} &\le s + E(\eta)"),
         machine_proof="algorithm_3_loss",
     ),
 )

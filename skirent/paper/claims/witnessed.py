@@ -87,6 +87,14 @@ def checked_point_ratio(
     yield agreement(ratio, again, f"{where} (evaluated again)", _LIMIT_GAP)
 
 
+def checked_distance(
+    eta: Fraction | int, prediction: Distribution, truths: Iterable[Distribution], where: str
+) -> Inequality:
+    """Return the side condition that no truth is further than ``eta`` from the prediction."""
+    furthest = max(emd(prediction, truth) for truth in truths)
+    return Inequality(furthest, eta, f"{where} (the distance)", side_condition=True)
+
+
 def _just_bought(policy: AnyPolicy, first: int = 0) -> list[Distribution]:
     """Return the seasons that end on a day when the policy may buy, from its ``first`` such day."""
     days = [int(k) + 1 for k, _ in policy.atoms if k != math.inf]
