@@ -98,22 +98,22 @@ class FewAtoms:
             self._solve(last)
             if last - first == 1 or self._toll is toll:
                 continue
-            if not self._clears(self._plan(self._board(first), self._toll), self._toll):
+            if not self._clears(self._plan(self._destinations(first), self._toll), self._toll):
                 middle = (first + last) // 2
                 pending += [(middle + 1, last - 1)] * (middle + 1 < last) + [(first + 1, middle)]
 
     def _solve(self, rival: int) -> None:
         """Find a toll that clears this rival, raising the best factor if none does."""
-        board, total = self._board(rival), self._total
-        if self._clears(self._plan(board, self._toll), self._toll):
+        destinations, total = self._destinations(rival), self._total
+        if self._clears(self._plan(destinations, self._toll), self._toll):
             return
-        near = (max(sum(gain * mass for _, gain, mass in board), 0), 0)
+        near = (max(sum(gain * mass for _, gain, mass in destinations), 0), 0)
         toll = (self._never, 1)
-        far = best = self._plan(board, toll)
+        far = best = self._plan(destinations, toll)
         # No toll may be below the endless slope of a policy that may never buy.
         while far[1] > total and far[0] > self._never * far[1] and not self._clears(best, toll):
             toll = (far[0] - near[0], far[1] - near[1])
-            best = self._plan(board, toll)
+            best = self._plan(destinations, toll)
             if (best[0] - near[0]) * toll[1] <= (best[1] - near[1]) * toll[0]:
                 break
             near, far = (best, far) if best[1] <= total else (near, best)
@@ -130,10 +130,10 @@ class FewAtoms:
         above, below = self._bound(plan, toll)
         return above * self._best[1] <= self._best[0] * below
 
-    def _board(self, rival: int) -> list[tuple[int, int, int]]:
+    def _destinations(self, rival: int) -> list[tuple[int, int, int]]:
         """List each destination's day, gain against the rival, and predicted mass."""
         rent, bought = self._rent, rival * self._rent + self._price
-        board = [
+        destinations = [
             (day, cost - (day * rent if day <= rival else bought), mass)
             for day, cost, mass in zip(self._days, self._costs, self._masses, strict=True)
         ]
@@ -141,14 +141,14 @@ class FewAtoms:
         day, cost = (self._days[passed - 1], self._costs[passed - 1]) if passed else (0, 0)
         if rival > day:
             cost += self._slopes[passed] * (rival - day)
-            board.insert(passed, (rival, cost - rival * rent, 0))
-        return board
+            destinations.insert(passed, (rival, cost - rival * rent, 0))
+        return destinations
 
     @staticmethod
-    def _plan(board: list[tuple[int, int, int]], toll: Ratio) -> Ratio:
+    def _plan(destinations: list[tuple[int, int, int]], toll: Ratio) -> Ratio:
         """Send each atom where it gains most, net of the toll. Return the gain and the distance."""
-        earlier = _best_so_far(board, toll[0], toll[1])
-        later = _best_so_far(reversed(board), -toll[0], toll[1])
+        earlier = _best_so_far(destinations, toll[0], toll[1])
+        later = _best_so_far(reversed(destinations), -toll[0], toll[1])
         gain = distance = 0
         for (down, (day, _, mass), low), (up, _, high) in zip(
             earlier, reversed(later), strict=True
@@ -160,11 +160,11 @@ class FewAtoms:
 
 
 def _best_so_far(
-    board: Iterable[tuple[int, int, int]], charge: int, scale: int
+    destinations: Iterable[tuple[int, int, int]], charge: int, scale: int
 ) -> list[tuple[int, tuple[int, int, int], tuple[int, int, int]]]:
     """For each atom, list the best net gain among the places so far, the atom and that place."""
     found, top, best = [], -math.inf, (0, 0, 0)
-    for place in board:
+    for place in destinations:
         paid = charge * place[0]
         if (score := place[1] * scale + paid) >= top:
             top, best = score, place

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from tqdm import tqdm
 
-from skirent.adversary.progress import with_progress
+from skirent.adversary.progress import mapper, with_progress
 from skirent.adversary.sharp_program import Program, StoppingCase
 from skirent.adversary.sharp_witness import Witness, exact_witness
 from skirent.model.numbers import Real, as_day, as_price, root
@@ -110,7 +110,7 @@ def sharp_constant(
         )
 
     losses = []
-    solved: Iterable[list[float]] = (map if executor is None else executor.map)(_solve, tasks)
+    solved: Iterable[list[float]] = mapper(executor)(_solve, tasks)
     if progress is None:
         solved = with_progress(solved, "Searching", total=len(tasks))
     with tqdm(total=programs, unit="program", disable=not progress) as bar:
@@ -135,7 +135,7 @@ def _solve(task: Task) -> list[float]:
 
 
 def _latest_stop(b: Fraction) -> int:
-    """No prediction has both K and U beyond this day: its tail shrinks by 1 - 1/b a day."""
+    """Return the latest that min(K, U) can be, by the waiting lemma."""
     s = root(b)
     return 0 if s == 1 else math.floor(b + b * math.log(s))
 
@@ -174,7 +174,7 @@ def _tasks(b: Fraction, first_day: int, horizon: int, complete: bool) -> list[Ta
 
 
 def _rivals(case: StoppingCase, s: int, complete: bool) -> Sequence[int]:
-    """Latest first: if no pair loses anything, never buying is the rival that has a witness."""
+    """List the rivals to try, latest first: if nothing is lost, never buying has the witness."""
     if complete:
         return range(case.last_day, -1, -1)
     return sorted({0, 1, min(case.stop + s + 1, case.last_day)}, reverse=True)

@@ -143,5 +143,5 @@ def _converge(
 
 
 def _tie_break(factor: float) -> float:
-    """Under half the allowed gap, in steps so coarse that rounding does not change it."""
+    """Return the slack for ties: under half the allowed gap, and too coarse to feel rounding."""
     return 0.4 * 2.0 ** math.floor(math.log2(max(RELATIVE_GAP * factor, ABSOLUTE_GAP)))

@@ -131,7 +131,7 @@ def _worst_point(policy: AnyPolicy, b: Fraction, *, ratio: bool) -> tuple[Number
 def _attack(
     policy: AnyPolicy, prediction: Distribution, b: Fraction, radius: Fraction, factor: bool
 ) -> tuple[Number, Distribution]:
-    """Shortlist rivals in floats where floats are safe, then decide exactly where that matters."""
+    """Return the worst loss or factor, and its truth. Floats sift rivals, and fractions decide."""
     anchors = anchor_days(policy, prediction)
     if len(anchors) > MAX_ANCHORS:
         raise ValueError(

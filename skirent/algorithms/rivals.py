@@ -95,8 +95,8 @@ def purohit_randomized_policy(
 def known_radius_policy(prediction: Distribution, b: Real, radius: Real) -> Policy:
     r"""Delay the prediction's best threshold by :math:`\lfloor\sqrt{b\eta}\rfloor` days.
 
-    This is in the style of Besbes, Ma and Mouchtaki, who are told the error :math:`\eta`
-    (``radius``). The constant 1 before the root is ours.
+    The rule, with its constant, is from Proposition E-8 of Besbes, Ma and Mouchtaki, who are told
+    the error :math:`\eta` (``radius``). Their time is continuous, so only the rounding is ours.
 
     >>> known_radius_policy(Distribution({2: 1, 32: 1}), b=16, radius=4)
     Policy(10)

@@ -54,7 +54,7 @@ def _first_day(frozen: Any, quantile: Any) -> int:
 
 
 def _day_past_the_tail(beyond: Any, first: int, tail: float) -> int:
-    """Search by doubling. SciPy's own search has no limit, and can run out of memory."""
+    """Return a day with at most ``tail`` beyond it. SciPy's own search can run out of memory."""
     span = 1
     while not beyond(float(first + span)) <= tail:
         if span == MAX_SCIPY_DAYS:
@@ -67,7 +67,7 @@ def _day_past_the_tail(beyond: Any, first: int, tail: float) -> int:
 
 
 def _is_discrete(frozen: Any) -> bool:
-    """SciPy's newer objects all have a pmf, which on a transformed one recurses without end."""
+    """Say whether it is discrete, without calling its pmf, which may recurse without end."""
     if hasattr(frozen, "pdf"):
         return any(kind.__name__ == "DiscreteDistribution" for kind in type(frozen).__mro__)
     return hasattr(frozen, "pmf")

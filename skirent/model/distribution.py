@@ -223,11 +223,11 @@ class Distribution:
 def format_atoms(atoms: Iterable[tuple[Any, Number]]) -> str:
     """Write atoms as a dictionary that the constructors accept."""
 
-    def written(probability: Number) -> str:
+    def as_source(probability: Number) -> str:
         is_ratio = isinstance(probability, Fraction) and probability.denominator > 1
         return f"'{probability}'" if is_ratio else str(probability)
 
-    return "{" + ", ".join(f"{day}: {written(probability)}" for day, probability in atoms) + "}"
+    return "{" + ", ".join(f"{day}: {as_source(probability)}" for day, probability in atoms) + "}"
 
 
 def require_distribution(value: object, name: str) -> Distribution:

@@ -52,11 +52,11 @@ class Policy:
 
     @property
     def is_exact(self) -> bool:
-        """Always true: a single threshold has no float weight."""
+        """Whether results are fractions: always, since one threshold has no float weight."""
         return True
 
     def __repr__(self) -> str:
-        return f"Policy({_written(self.rent_days)})"
+        return f"Policy({_as_source(self.rent_days)})"
 
     def __str__(self) -> str:
         if self.rent_days in (0, math.inf):
@@ -123,8 +123,8 @@ class MixedPolicy:
 
     def __repr__(self) -> str:
         if len(self.atoms) <= 8:
-            return f"MixedPolicy({format_atoms((_written(k), p) for k, p in self.atoms)})"
-        first, last = self.atoms[0][0], _written(self.atoms[-1][0])
+            return f"MixedPolicy({format_atoms((_as_source(k), p) for k, p in self.atoms)})"
+        first, last = self.atoms[0][0], _as_source(self.atoms[-1][0])
         return f"<MixedPolicy on {len(self.atoms):,} thresholds, {first} to {last}>"
 
 
@@ -141,5 +141,5 @@ def require_policy(value: object) -> AnyPolicy:
     return value
 
 
-def _written(threshold: Threshold) -> str:
+def _as_source(threshold: Threshold) -> str:
     return "math.inf" if threshold == math.inf else str(threshold)

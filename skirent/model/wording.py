@@ -29,8 +29,8 @@ def written(value: Any, digits: int = 4) -> str:
     size = number.adjusted()
     plain = -5 <= size < 12
     context = Context(prec=max(digits, size + 1) if plain else digits, rounding=ROUND_HALF_EVEN)
-    rounded = context.normalize(number)
-    return (f"{rounded:,f}" if plain else f"{rounded:e}".replace("+", "")).replace("-", "−")
+    short = context.normalize(number)
+    return (f"{short:,f}" if plain else f"{short:e}".replace("+", "")).replace("-", "−")
 
 
 def described(distribution: Distribution, finest: int = 1000) -> str:
