@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import nbformat
@@ -128,3 +129,21 @@ def test_jupyter_folds_what_the_site_folds_and_shows_a_comment_in_its_place(chap
         assert folds.get("source_hidden", False) == bool(tags & {"hide-input", "hide-cell"})
         assert folds.get("outputs_hidden", False) == bool(tags & {"hide-output", "hide-cell"})
         assert cell.source.startswith("# ") or not folds.get("source_hidden"), cell.source
+
+
+def test_a_cell_that_builds_a_table_or_asserts_is_folded(chapter):
+    for cell in code_cells(chapter):
+        if re.search(r"\bTable\(|\bassert ", cell.source):
+            assert cell.metadata.get("jupyter", {}).get("source_hidden"), cell.source
+
+
+def test_each_page_of_the_hours_route_ends_with_a_link_to_the_next():
+    (welcome,) = BOOK.select(["welcome"])
+    text = "\n".join(cell.source for cell in welcome.read().cells)
+    route = ["welcome", *re.findall(r"^\d\. \[.*?\]\((\w+)\.ipynb\)", text, re.MULTILINE)]
+    endings = {page.name: page.read().cells[-1].source for page in BOOK.select(route)}
+    assert len(route) == 6
+    for page, following in pairwise(route):
+        assert endings[page].startswith("> **Next: ")
+        assert f"({following}.ipynb)" in endings[page]
+    assert endings[route[-1]].startswith("> **Recap: ")
