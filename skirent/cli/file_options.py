@@ -14,7 +14,12 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
     add("--column", metavar="NAME", help="the column of durations, by name or position from 1")
     add("--weights", metavar="NAME", help="the column of a forecast's probabilities or counts")
     add("--gaps", action="store_true", help="take the waits between the times in one column")
-    add("--by", metavar="NAME", help="with --gaps: take them apart for each label in this column")
+    add(
+        "--by",
+        action="append",
+        metavar="NAME",
+        help="with --gaps: take them apart for each label in this column; may be repeated",
+    )
     add("--start", metavar="NAME", help="the column of times at which rentals began")
     add("--end", metavar="NAME", help="the column of times at which they ended")
     add("--finished", metavar="NAME", help="the column that marks rentals that have ended")

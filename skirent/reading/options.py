@@ -1,6 +1,6 @@
 """What the user has said about the file."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -14,9 +14,7 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space":
               "aligned": "\x1e", "none": "\x1f"}  # fmt: skip
 CHOICES: dict[str, Any] = {"dates": DATE_ORDERS, "clock": ("h:mm", "m:ss"), "decimal": MARKS,
                            "delimiter": DELIMITERS}  # fmt: skip
-ROLES = {"column": "duration", "start": "start", "end": "end", "weights": "weight",
-         "finished": "--finished mark", "by": "--by label"}  # fmt: skip
-"""The options that name a column, and what messages call one of its cells."""
+_NAME_A_COLUMN = ("column", "start", "end", "weights", "finished")
 _CLASHES = [("start", "column"), ("start", "gaps"), ("start", "weights"), ("gaps", "weights"),
             ("gaps", "finished"), ("finished", "weights")]  # fmt: skip
 
@@ -30,7 +28,7 @@ class ReadOptions:
     start: str | None = None
     end: str | None = None
     gaps: bool = False
-    by: str | None = None
+    by: tuple[str, ...] = ()
     where: tuple[tuple[str, str], ...] = ()
     finished: str | None = None
     unit: str | None = None
@@ -46,27 +44,28 @@ class ReadOptions:
     @classmethod
     def from_keywords(cls, keywords: Mapping[str, Any]) -> "ReadOptions":
         """Take the looser forms that Python allows: 2 for "2", "," for "comma", a lone text."""
-        given = {f.name: keywords[f.name] for f in fields(cls) if keywords[f.name] is not None}
-        given |= {name: str(given[name]) for name in (*ROLES, "sheet") if name in given}
+        given = {f.name: value for f in fields(cls) if (value := keywords.get(f.name)) is not None}
+        given |= {name: str(given[name]) for name in (*_NAME_A_COLUMN, "sheet") if name in given}
         for option in CHOICES.keys() & given:
             names = {sign: name for name, sign in (MARKS | DELIMITERS).items()}
             if (choice := names.get(given[option], given[option])) not in CHOICES[option]:
                 allowed = ", ".join(CHOICES[option])
                 raise ValueError(f"{option} must be one of {allowed}, not {given[option]!r}")
             given[option] = choice
-        missing, where = (given.get(name, ()) for name in ("missing", "where"))
-        missing, where = ([item] if isinstance(item, str) else item for item in (missing, where))
-        pairs = where.items() if isinstance(where, Mapping) else [w.split("=", 1) for w in where]
+        where = given.get("where", ())
+        split = (condition.split("=", 1) for condition in _several(where))
+        pairs = list(where.items() if isinstance(where, Mapping) else split)
         if lone := [pair[0] for pair in pairs if len(pair) < 2]:
             raise ReadError(f"--where takes NAME=VALUE, as in metric=took, not {quoted(lone[0])}")
         given["where"] = tuple((str(name).strip(), str(value).strip()) for name, value in pairs)
-        given["missing"] = tuple(map(str.strip, missing))
+        given["missing"] = tuple(map(str.strip, _several(given.get("missing", ()))))
+        given["by"] = _several(given.get("by", ()))
         return cls(**given)
 
     def __post_init__(self) -> None:
         if (self.start is None) != (self.end is None):
             raise ReadError("--start and --end go together; for one column of times, pass --gaps")
-        if self.by is not None and not self.gaps:
+        if self.by and not self.gaps:
             raise ReadError("--by is for --gaps; to read only some rows, pass --where NAME=VALUE")
         for pair in _CLASHES:
             if all(getattr(self, name) not in (None, False) for name in pair):
@@ -74,10 +73,17 @@ class ReadOptions:
 
     @property
     def named(self) -> dict[str, str]:
-        """The columns to read that were named, each under its option."""
-        return {role: name for role in ROLES if (name := getattr(self, role)) is not None}
+        """The columns to read that were named, each under its role: its option, or "by 2"."""
+        named = {role: name for role in _NAME_A_COLUMN if (name := getattr(self, role)) is not None}
+        return named | {f"by {number}": name for number, name in enumerate(self.by, 1)}
 
     @property
     def are_events(self) -> bool:
         """Whether the file holds times, and the durations lie between them."""
         return self.gaps or self.start is not None
+
+
+def _several(given: object) -> tuple[str, ...]:
+    """Return the texts of an option that may be repeated."""
+    is_one = isinstance(given, str) or not isinstance(given, Iterable)
+    return tuple(map(str, [given] if is_one else given))  # type: ignore[call-overload]

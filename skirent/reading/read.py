@@ -1,12 +1,13 @@
 """Take a file from bytes to cells to columns to durations."""
 
 import os
-from collections.abc import Iterable, Mapping
-from typing import IO
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
 
 from skirent.reading.bytes import SAMPLE_BYTES, choose_encoding, first_lines, open_bytes
 from skirent.reading.cells.delimited import DelimitedTable
-from skirent.reading.cells.separator import choose_delimiter, refuse_raw_log
+from skirent.reading.cells.separator import choose_delimiter, raw_log_fault
 from skirent.reading.cells.table import Table
 from skirent.reading.columns.choice import choose_columns
 from skirent.reading.columns.header import find_layout
@@ -26,7 +27,7 @@ def read_durations(
     start: str | int | None = None,
     end: str | int | None = None,
     gaps: bool = False,
-    by: str | int | None = None,
+    by: str | int | Iterable[str | int] | None = None,
     where: str | Iterable[str] | Mapping[str, str | int] | None = (),
     finished: str | int | None = None,
     unit: str | None = None,
@@ -53,7 +54,8 @@ def read_durations(
     start, end
         Two columns of times. Each duration is the end minus the start.
     gaps, by
-        Take the waits between the sorted times in ``column``, apart for each label in ``by``.
+        Take the waits between the sorted times in ``column``, apart for each label in ``by``,
+        or for each combination of labels if ``by`` is a list of columns.
     where
         Read only some rows: ``"metric=took"``, a list of such, or ``{"metric": "took"}``.
     finished
@@ -69,36 +71,38 @@ def read_durations(
     ValueError
         If the file is unreadable, ambiguous or past a limit. The message names the remedy.
     """
-    options = ReadOptions.from_keywords(locals())
-    path = os.fspath(path)
+    options, notes = ReadOptions.from_keywords(locals()), list[str]()
+    with _opened(os.fspath(path), options, notes) as table:
+        layout = find_layout(table, options, notes)
+        chosen = choose_columns(layout, options, notes)
+        return durations_from(read_columns(table, layout, chosen, options, notes), options, notes)
+
+
+def column_names(path: str | os.PathLike[str], **keywords: Any) -> list[str]:
+    """Return each column's name, or else its position. The keywords are ``read_durations``'s."""
+    with _opened(os.fspath(path), options := ReadOptions.from_keywords(keywords), []) as table:
+        names = [column.name for column in find_layout(table, options, []).columns]
+    usable = {name for name in names if name and names.count(name) == 1 and name.isprintable()}
+    return [name if name in usable else str(place) for place, name in enumerate(names, 1)]
+
+
+@contextmanager
+def _opened(path: str, options: ReadOptions, notes: list[str]) -> Iterator[Table]:
+    """Yield the file as a table, and put its name in any message about it."""
+    lines: list[str] = []
     try:
         with open_bytes(path) as stream:
-            return _from_bytes(stream, options)
+            if (start := stream.read(SAMPLE_BYTES)).startswith(b"PK\x03\x04"):
+                from skirent.reading.cells.workbook import read_sheet  # openpyxl is slow to load
+
+                yield read_sheet(stream, options.sheet, notes)
+            elif options.sheet is not None:
+                raise ReadError("--sheet is for .xlsx workbooks, and this is not one")
+            else:
+                lines = first_lines(start, encoding := choose_encoding(start, options.encoding))
+                delimiter = options.delimiter or choose_delimiter(lines, options)
+                yield DelimitedTable(stream, encoding, delimiter)
     except ReadError as error:
         name = "standard input" if path == "-" else printable(path, 200)
-        raise ReadError(f"{name}: {error}") from None
-
-
-def _from_bytes(stream: IO[bytes], options: ReadOptions) -> Durations:
-    start, notes = stream.read(SAMPLE_BYTES), list[str]()
-    if start.startswith(b"PK\x03\x04"):
-        from skirent.reading.cells.workbook import read_sheet  # openpyxl is slow to load
-
-        return _from_cells(read_sheet(stream, options.sheet, notes), options, notes)
-    if options.sheet is not None:
-        raise ReadError("--sheet is for .xlsx workbooks, and this is not one")
-    encoding = choose_encoding(start, options.encoding)
-    lines = first_lines(start, encoding)
-    try:
-        delimiter = options.delimiter or choose_delimiter(lines, options)
-        return _from_cells(DelimitedTable(stream, encoding, delimiter), options, notes)
-    except ReadError:
-        if options.delimiter is None:
-            refuse_raw_log(lines)
-        raise
-
-
-def _from_cells(table: Table, options: ReadOptions, notes: list[str]) -> Durations:
-    layout = find_layout(table, options, notes)
-    chosen = choose_columns(layout, options, notes)
-    return durations_from(read_columns(table, layout, chosen, options, notes), options, notes)
+        cause = (options.delimiter is None and raw_log_fault(lines)) or error
+        raise ReadError(f"{name}: {cause}") from None

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 # A file that is not UTF-8 keeps its other bytes as these surrogates.
 RAW_BYTE = re.compile("[\udc80-\udcff]")
@@ -32,13 +32,13 @@ def quoted(text: str) -> str:
     return f"'{printable(text.strip())}'"
 
 
-def listed(items: Sequence[str], most: int = 8) -> str:
-    """Join items as a sentence does.
+def listed(things: Iterable[object], most: int = 8) -> str:
+    """Join things as a sentence does.
 
     >>> listed(["a", "b", "c"])
     'a, b and c'
     """
-    if len(items) > most:
+    if len(items := list(map(str, things))) > most:
         items = [*items[:most], f"{len(items) - most:,} more"]
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 

@@ -1,10 +1,12 @@
 """A log of several things is read one thing at a time, and a note says how."""
 
+import json
 import random
 from itertools import pairwise
 
 import pytest
 
+from skirent.cli.main import main
 from skirent.reading.errors import ReadError
 
 METRICS = "reqs,1\ntook,240\nbytes,5000\nreqs,1\ntook,260\nbytes,5000\n"
@@ -32,6 +34,46 @@ def test_gaps_by_label_come_in_the_order_of_their_ends(read):
     assert read(text, gaps=True, by="host").values.tolist() == [gap for _, gap in gaps]
 
 
+GPUS = "ts,host,gpu\n0,a,0\n1,a,1\n2,b,0\n10,a,0\n11,a,1\n12,b,0\n"
+
+
+@pytest.mark.parametrize("by", [["host", "gpu"], ("gpu", 2), ["host", "gpu", "Host"]])
+def test_several_labels_combine(read, by):
+    durations = read(GPUS, gaps=True, by=by)
+    assert durations.values.tolist() == [10, 10, 10]
+    assert not any("--by" in note or "Sorted" in note for note in durations.notes)
+
+
+@pytest.mark.parametrize("by, other", [("host", "gpu"), (3, "host")])
+def test_a_label_that_would_split_the_groups_further_is_named(read, by, other):
+    assert f"add --by {other}" in read(GPUS, gaps=True, by=by).notes[-1]
+
+
+def test_a_label_that_splits_no_group_is_not(read):
+    text = "ts,host,rack\n0,a,x\n1,b,x\n2,c,y\n10,a,x\n11,b,x\n12,c,y\n"
+    assert not any("--by" in note for note in read(text, gaps=True, by="host").notes)
+
+
+def test_the_command_combines_a_repeated_by(tmp_path, capsys):
+    (path := tmp_path / "gpus.csv").write_text(GPUS)
+    flags = "--gaps --by host --by gpu --buy 9 --json"
+    assert main(["advise", str(path), *flags.split()]) == 0
+    assert json.loads(capsys.readouterr().out)["input"]["mean_duration"] == 10
+
+
+def test_combined_labels_agree_with_one_column_that_joins_them(read):
+    rng = random.Random(1)
+    rows = [(t, rng.randrange(12), rng.randrange(12)) for t in rng.sample(range(10**6), 20_000)]
+    text = "t,a,b,both\n" + "".join(f"{t},{a},{b},{a}x{b}\n" for t, a, b in rows)
+    apart, joined = (read(text, column="t", gaps=True, by=by) for by in (["a", "b"], "both"))
+    assert apart.values.tolist() == joined.values.tolist()
+
+
+def test_a_row_that_lacks_one_of_its_labels_stops(read):
+    with pytest.raises(ReadError, match="line 8: column 'gpu' is empty"):
+        read(GPUS + "20,a,\n", gaps=True, by=["host", "gpu"])
+
+
 def test_a_second_host_is_noticed_at_the_end_of_a_long_log(read):
     text = "t,host\n" + "".join(f"{t},{'ab'[t // 2000]}\n" for t in range(4000))
     assert "--by host" in " ".join(read(text, gaps=True).notes)
@@ -57,7 +99,7 @@ def test_a_column_of_units_is_pointed_out(read):
 
 
 def test_like_rows_under_several_labels_need_no_note(read):
-    assert read("job,minutes\na,5\nb,7\na,9\nb,4\n").notes == ()
+    assert read("job,minutes\na,5\nb,7\nc,6\na,9\nb,4\n").notes == ()
 
 
 def test_conditions_on_one_column_are_alternatives_and_on_two_must_both_hold(read):
@@ -72,6 +114,20 @@ def test_other_rows_may_hold_anything_and_the_wanted_may_come_late(read, blank):
     assert read(text, where="metric=took").values.tolist() == [300] * 20_000
 
 
+@pytest.mark.parametrize("waits", [2, 2000])
+def test_a_value_that_matches_no_row_is_named(read, waits):
+    text = "kind,t\n" + "wait,30\n" * waits + "boot,100\n"
+    durations = read(text, where=["kind=wait", "kind=bot"])
+    assert durations.values.tolist() == [30] * waits
+    assert "column 'kind' never has 'bot'" in durations.notes[0]
+    assert read(text, where=["kind=wait", "kind=boot"]).notes == ()
+
+
+def test_the_value_to_blame_is_named_when_no_row_passes(read):
+    with pytest.raises(ReadError, match=r"--where; column 'verb' never has 'GOT'.*'GET'$"):
+        read("verb,status,x\nGET,200,1\n", where=["verb=GOT", "status=200"])
+
+
 def test_a_value_is_found_in_a_legacy_code_page(read):
     content = "metric,value\ndurée,5\ntaille,9\n".encode("cp1252")
     assert read(content, where="metric=durée").values.tolist() == [5]
@@ -80,7 +136,7 @@ def test_a_value_is_found_in_a_legacy_code_page(read):
 @pytest.mark.parametrize(
     "options, message",
     [
-        ({"where": "metric=Took"}, "no row passes.*'reqs', 'took' and 'bytes'"),
+        ({"where": "metric=Took"}, "no row passes.*never has 'Took'.*'reqs', 'took' and 'bytes'"),
         ({"where": "kind=took"}, "no column is called 'kind'"),
         ({"where": "took"}, "NAME=VALUE"),
         ({"by": "metric"}, "--by is for --gaps"),

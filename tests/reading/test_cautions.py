@@ -25,14 +25,9 @@ REFUSED = [
     ("start,end\n0958,1003\n", ENDS, "no separators"),
     ("day\n240429\n240430\n240501\n", GAPS, "no separators"),
     ("hour\n2024050123\n2024050200\n", GAPS, "no separators"),
-    ("timeline,KM_estimate\n0,1.0\n2,0.8\n5,0.5\n9,0.0\n", {"weights": 2}, "survival curve"),
-    ("t,survival\n2,80%\n5,50%\n", {"weights": 2}, "survival curve"),
-    ("t,S\n0,1\n2,0.8\n9,0\n", {"weights": 2}, "survival curve"),
-    ("t,n.risk\n0,40\n2,31\n9,7\n", {"weights": 2}, "survival curve"),
     ("t\n20240501T090058\n20240501T090100\n", GAPS, "not a time such as"),
     (JOB.format("1/1/0001 12:00:00 AM"), ENDS, "still running"),
     ("start,end\n1714550400,1714550460\n1714550500,-1\n", ENDS, "still running"),
-    ("t,cdf\n5,0.5\n2,0.2\n9,1\n", {"weights": 2}, "cumulative curve"),
     *(
         ("".join(map(line.format, range(5))), options, cause)
         for line, cause in [(ACCESS, "raw access log"), (POSTGRES, "program's raw log")]
@@ -50,16 +45,7 @@ REFUSED = [
 NOTED = [
     ("t\n958\n959\n1003\n", GAPS, [1, 44], "no separators"),
     ("t\n95958\n95959\n100000\n", GAPS | {"unit": "ms"}, [1, 4041], "no separators"),
-    ("day,p\n1,0.9\n2,0.6\n3,0.2\n", {"weights": "p"}, [1, 2, 3], "survival curve"),
-    ("day,likelihood\n1,100\n2,50\n3,0\n", {"weights": 2}, [1, 2, 3], "survival curve"),
-    ("day,p_survey\n1,0.6\n2,0.3\n3,0.1\n", {"weights": 2}, [1, 2, 3], None),
     ("x\n800000000\n810000000\n830000000\n", {}, [8e8, 8.1e8, 8.3e8], "--gaps"),
-    ("day,weight\n1,1\n2,0.5\n3,0\n", {"weights": "weight"}, [1, 2, 3], None),
-    ("day,p\n1,0.6\n2,0.3\n3,0.1\n", {"weights": "p"}, [1, 2, 3], None),
-    ("elapsed,success\n5,true\n9,false\n", {}, [5, 9], None),
-    ("elapsed,cache_hit\n5,true\n9,false\n", {}, [5, 9], None),
-    ("elapsed,success\n5,true\n9,false\n", {"finished": 2}, [5, 9], "failed did end"),
-    ("elapsed,censored\n5,true\n9,false\n", {}, [5, 9], "swap its yes and no"),
     ("t\n0.333333333333333\n2.16666666666667\n", {"unit": "minutes"}, [1 / 3, 13 / 6], None),
     ("t\n0.123456789\n0.002083337\n", {"unit": "seconds"}, [0.123456789, 0.002083337], None),
 ]

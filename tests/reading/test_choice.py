@@ -1,4 +1,4 @@
-"""The column is chosen as the manual's rule says. Any other that could be meant is named."""
+"""The column is chosen by its name and its cells. Any other that could be meant is named."""
 
 import pytest
 

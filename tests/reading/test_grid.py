@@ -5,8 +5,6 @@ import io
 import random
 
 from skirent.reading.cells.table import Grid
-from skirent.reading.columns.rows import is_only_data
-from skirent.reading.columns.summary import TOTALS
 
 
 def test_a_grid_splits_as_csv_does():
@@ -20,7 +18,3 @@ def test_a_grid_splits_as_csv_does():
             assert [grid.column(c).items for c in (0, 1)] == [[r[c] for r in rows] for c in (0, 1)]
             accepted += 1
     assert accepted > 100
-
-
-def test_no_word_for_a_total_slips_past_the_quick_look():
-    assert not any(map(is_only_data, TOTALS))

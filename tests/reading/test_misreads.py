@@ -70,7 +70,7 @@ def test_rentals_still_running_make_buying_at_once_best(read):
     truth = durations.distribution(b=8)
     assert optimal_policy(truth, 8) == Policy(0)
     assert expected_cost(Policy(0), truth, 8) == pytest.approx(8)
-    assert "lasting long" in durations.notes_at()[0]
+    assert "lasting long" in durations.notes_at()[-1]
 
 
 def test_kaplan_meier_passes_a_running_rentals_share_to_the_longer_ones(read):

@@ -119,7 +119,7 @@ def test_the_header_that_pandas_gives_an_unnamed_series(counts):
         (CLEAN + "a,\nb, \n", "Skipped 2 empty cells."),
         ("days\n1\n\n2\n", "Skipped 1 empty cell."),
         ("days,remark\n1\n2,slow\n3\n", "Read 2 rows with fewer cells than the rest."),
-        ("5\n20\n7\n32\n", "The last duration is the sum of the others."),
+        ("5\n20\n7\n32\n", "Some rows equal the sum of those beside them (32)."),
         ("job,s\na,1.250\n", "Read the point in '1.250' as a decimal point."),
     ],
 )

@@ -34,9 +34,9 @@ class DelimitedTable(Table):
         self.delimiter = delimiter
         self._text = io.TextIOWrapper(stream, encoding, "surrogateescape", newline="")
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self, start: int = 0) -> Iterator[Row]:
         with self._faults():
-            yield from self._reader()
+            yield from self._reader(start)
 
     def blocks(self, start: int, width: int) -> Iterator[Block]:
         with self._faults():

@@ -76,14 +76,15 @@ def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
     return best.delimiter
 
 
-def refuse_raw_log(lines: list[str]) -> None:
-    """Say so if lines that could not be read are no table at all, since no option would help."""
+def raw_log_fault(lines: list[str]) -> str | None:
+    """Return a message if the lines are a raw log and no table, since no option would help."""
     for what, pattern in _RAW_LOGS.items():
         if 2 * sum(bool(re.match(pattern, line)) for line in lines[:50]) > len(lines[:50]):
-            raise ReadError(
+            return (
                 f"this is {what}, not a table; cut out the durations, one a line, or for --gaps "
                 "the times, without brackets and with any zone as an offset such as +01:00"
             )
+    return None
 
 
 def _is_one_column_of_times(lines: list[str], options: ReadOptions) -> bool:

@@ -94,13 +94,13 @@ class Table:
     def __init__(self, rows: list[Row], hiding_fractions: Container[int]) -> None:
         self._rows, self.hiding_fractions = rows, hiding_fractions
 
-    def rows(self) -> Iterator[Row]:
-        """Walk the rows from the first, blank ones included."""
-        return iter(self._rows)
+    def rows(self, start: int = 0) -> Iterator[Row]:
+        """Walk the rows from index ``start``, blank ones included."""
+        return islice(self._rows, start, None)
 
     def blocks(self, start: int, width: int) -> Iterator[Block]:
         """Walk the rows from index ``start``, many at a time. Most should be ``width`` wide."""
-        return in_blocks(islice(self.rows(), start, None))
+        return in_blocks(self.rows(start))
 
     def line(self, index: int) -> int:
         """Return the line, counted from 1, on which the row with this index begins."""

@@ -20,10 +20,11 @@ _WHOLE_DAY = re.compile(r"[^:]*([ T]00:00[0:.]*(Z|[-+].*)?)?")  # a workbook's d
 
 def choose_columns(layout: Layout, options: ReadOptions, notes: list[str]) -> dict[str, Column]:
     """Return each column to read, under its option. The durations, or their starts, come first."""
-    chosen = {r: find_column(layout.columns, name, f"--{r}") for r, name in options.named.items()}
+    flags = {role: f"--{role.split()[0]}" for role in options.named}
+    chosen = {r: find_column(layout.columns, name, flags[r]) for r, name in options.named.items()}
     for one, other in combinations(chosen, 2):
-        if chosen[one] is chosen[other]:
-            raise ReadError(f"--{one} and --{other} both name {chosen[one]}")
+        if chosen[one] is chosen[other] and flags[one] != flags[other]:
+            raise ReadError(f"{flags[one]} and {flags[other]} both name {chosen[one]}")
     if not chosen.keys() & {"column", "start"}:
         taken = {*layout.where, *(column.index for column in chosen.values())}
         free = [column for column in layout.columns if column.index not in taken]

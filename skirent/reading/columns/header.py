@@ -59,7 +59,8 @@ def find_layout(table: Table, options: ReadOptions, notes: list[str]) -> Layout:
     width = len(names) or Counter(map(len, sample)).most_common(1)[0][0]
     if table.delimiter is None:
         width = max([width, *map(len, sample)])
-    return Layout.of(table, names, start, width, sample, options)
+    layout = Layout.of([cell_at(names, i) for i in range(width)], start, sample, options.missing)
+    return layout.narrowed(table, options, notes) if options.where else layout
 
 
 def _short_header(rows: Head, delimiter: str | None) -> int | None:

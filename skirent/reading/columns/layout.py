@@ -1,11 +1,11 @@
 """A table's columns, as their names and first rows show them."""
 
 import re
-import shlex
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
+from skirent.model.shell import quote
 from skirent.reading.cells.table import HEAD_ROWS, Row, Table, cell_at
 from skirent.reading.errors import ReadError
 from skirent.reading.options import ReadOptions
@@ -30,7 +30,7 @@ class Column:
     def argument(self) -> str:
         """What to type for it: its name where that can be typed, else its position."""
         can_be_typed = re.match(r"\w[^=]*$", self.name) and printable(self.name) == self.name
-        return shlex.quote(self.name) if can_be_typed else str(self.index + 1)
+        return quote(self.name) if can_be_typed else str(self.index + 1)
 
     @property
     def has_clocks(self) -> bool:
@@ -47,31 +47,31 @@ class Layout:
     columns: list[Column]
     sample: list[Row]
     """The first of the rows to be read."""
-    where: dict[int, set[str]]
+    where: dict[int, set[str]] = field(default_factory=dict)
     """For each column that ``--where`` names, the cells that keep a row."""
 
     @classmethod
-    def of(
-        cls, table: Table, names: Row, start: int, width: int, head: list[Row], options: ReadOptions
-    ) -> "Layout":
-        def columns(rows: list[Row]) -> list[Column]:
-            rows = [row for row in rows if any(map(is_value, row))] or rows
-            cells = ([cell_at(row, index) for row in rows] for index in range(width))
-            filled = ([c for c in column if c and c not in options.missing] for column in cells)
-            return [Column(i, cell_at(names, i), c, column_kind(c)) for i, c in enumerate(filled)]
+    def of(cls, names: Row, start: int, sample: list[Row], missing: Container[str]) -> "Layout":
+        rows = [row for row in sample if any(map(is_value, row))] or sample
+        cells = ([cell_at(row, index) for row in rows] for index in range(len(names)))
+        filled = enumerate([c for c in column if c and c not in missing] for column in cells)
+        return cls(start, [Column(i, names[i], c, column_kind(c)) for i, c in filled], sample)
 
-        layout = cls(start, columns(head), head, {})
+    def narrowed(self, table: Table, options: ReadOptions, notes: list[str]) -> "Layout":
+        """Return the layout of the rows that pass ``--where``, and note a value that none has."""
+        absent = []
         for name, value in options.where:
-            column = find_column(layout.columns, name, "--where")
-            layout.where.setdefault(column.index, set()).update(spellings(value))
-        if layout.where:
-            kept = filter(layout.keeps, islice(table.rows(), start, None))
-            layout.sample = list(filter(layout.keeps, head)) or list(islice(kept, HEAD_ROWS))
-            if not layout.sample:
+            column, cells = find_column(self.columns, name, "--where"), spellings(value)
+            self.where.setdefault(column.index, set()).update(cells)
+            if cells.isdisjoint(cell_at(row, column.index) for row in table.rows(self.start)):
                 seen = listed([quoted(cell) for cell in dict.fromkeys(column.cells)] or ["nothing"])
-                raise ReadError(f"no row passes --where; the first rows of {column} have {seen}")
-            layout.columns = columns(layout.sample)
-        return layout
+                absent.append(f"{column} never has {quoted(value)}, and its first rows have {seen}")
+        kept = islice(filter(self.keeps, table.rows(self.start)), HEAD_ROWS)
+        if not (sample := list(filter(self.keeps, self.sample)) or list(kept)):
+            raise ReadError("; ".join(["no row passes --where", *absent]))
+        notes += [f"A value of --where matches no row: {fault}." for fault in absent]
+        names = [column.name for column in self.columns]
+        return replace(self.of(names, self.start, sample, options.missing), where=self.where)
 
     def keeps(self, row: Row) -> bool:
         return all(cell_at(row, index) in cells for index, cells in self.where.items())

@@ -30,15 +30,6 @@ MOMENT = _any_of("ts epoch unix(time)? start(ed)? end(ed)? begin submit created 
 START = _any_of("(start|beg[aiu]n)[a-z]*")
 END = _any_of("end(ed|time)? (finish|stop|complet)[a-z]*")
 WEIGHT = _any_of("(?!)", "weights?|prob(abilit(y|ies))?|proportion|p|pmf|mass|counts?|freq(uency)?")
-CURVE = _any_of("surv[a-z]* kaplan km.est[a-z]* sf [ce]?cdf cum(sum|ul[a-z]*)? (at|n).?risk "
-                "retention", r"s\(t\)|(?-i:KM)")  # fmt: skip
-RUNNING = _any_of("censor[a-z]* running ongoing active")
-ENDED = _any_of("finished ended done completed? observed uncensored event returned reused closed "
-                "resolved dead died death churn(ed)? discharged")  # fmt: skip
-OUTCOME = _any_of("succe[a-z]+ ok passed fail[a-z]* error")
-SOURCE = _any_of("(job|user|p)?id host user client customer session server node device sensor key "
-                 "ip port core gpu shard worker container pod")  # fmt: skip
-MEASURE = _any_of("metric measure(ment)? variable unit", "stat|statistic|counter|series")
 
 
 class Rank(IntEnum):

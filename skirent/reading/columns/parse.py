@@ -1,17 +1,19 @@
 """Turn the chosen columns' cells into exact numbers, or say which cell is wrong and why."""
 
 import re
-import shlex
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
+from skirent.model.shell import quote
 from skirent.reading.cells.table import UNCALCULATED, Cells, Row, Table, cell_at
 from skirent.reading.columns.conventions import choose_date_order, choose_decimal, marked
 from skirent.reading.columns.layout import Column, Layout
 from skirent.reading.columns.rows import Rows
 from skirent.reading.errors import STILL_RUNNING, ReadError
-from skirent.reading.options import ROLES, ReadOptions
+from skirent.reading.options import ReadOptions
 from skirent.reading.text import counted, printable, quoted
 from skirent.reading.values.decimals import Decimals
 from skirent.reading.values.kinds import FLAGS, SPOILT_NUMBER, Kind, kind_of
@@ -36,10 +38,22 @@ class Parsed:
     kind: Kind
     """What the durations, or the times, were written as."""
     others: list[Column]
+    """The columns that no option uses."""
     sample: list[Row]
     """The first rows, and in a long file the last."""
-    empty_cells: int
+    skipped: Counter[str]
     hides_fractions: bool
+
+    def cells(self, column: Column) -> list[str]:
+        """Return a column's cell in each row of the sample."""
+        return [cell_at(row, column.index) for row in self.sample]
+
+    def neighbours(self, order: NDArray) -> tuple[NDArray, NDArray]:
+        """Return some rows, and the next after each, in ``order``, with all its ``--by`` labels."""
+        labels = [column.digits for role, column in self.numbers.items() if role.startswith("by")]
+        order = order[np.lexsort([label[order] for label in labels])]
+        same = np.all([np.diff(label[order]) == 0 for label in labels], axis=0)
+        return order[:-1][same], order[1:][same]
 
 
 def read_columns(
@@ -65,9 +79,11 @@ def read_columns(
     if rows.short_rows:
         notes.append(f"Read {counted(rows.short_rows, 'row')} with fewer cells than the rest.")
     others = [c for c in layout.columns if c not in chosen.values() and c.index not in layout.where]
-    sample, empty_cells = layout.sample + rows.last, rows.skipped["empty cell"]
+    summary = [row for i, (_, row) in rows.closing.rows.items() if i >= (rows.summary_start or 0)]
+    sample = [row for row in layout.sample + rows.last if row not in summary]
+    skipped = rows.skipped + Counter({"closing row": len(summary)})
     hides = chosen[first].index in table.hiding_fractions
-    return Parsed(chosen, numbers, parser.kinds[first], others, sample, empty_cells, hides)
+    return Parsed(chosen, numbers, parser.kinds[first], others, sample, skipped, hides)
 
 
 class _Parser:
@@ -142,7 +158,7 @@ class _Parser:
                 return None
             self._zoned = moment[1]
             return moment[0], -9
-        if role == "by":
+        if role != "finished":
             return self._labels.setdefault(cell, len(self._labels)), 0
         return (int(FLAGS[cell.lower()]), 0) if cell.lower() in FLAGS else None
 
@@ -174,7 +190,7 @@ class _Parser:
             return "repeats the header; remove that line"
         remedy = "correct it"
         if len(cell) < 20 and not re.search(r"\d", cell.replace("/0!", "")):
-            remedy += f", or skip such cells with --missing={shlex.quote(printable(cell))}"
+            remedy += f", or skip such cells with --missing={quote(printable(cell))}"
         if index < self._start + 10 and not SPOILT_NUMBER.fullmatch(cell):
             remedy += f"; if this is the header, pass --header {self._table.line(index)}"
         return f"is not {_EXPECTED[kind]}; {remedy}"
@@ -198,5 +214,5 @@ class _Parser:
         if (number := read_number(cell, self.decimal or "point")) is None:
             return "has another decimal mark; use one decimal mark, and state it with --decimal"
         if number[0] < 0:
-            return f"is negative, which no {ROLES[role]} can be"
+            return "is negative, which no duration, time or weight can be"
         return "is a percentage" if "%" in cell else "is past the limit of 10^15 steps"

@@ -7,20 +7,14 @@ from operator import itemgetter
 
 from skirent.reading.cells.table import HEAD_ROWS, Block, Cells, Grid, Row, Table, is_comment
 from skirent.reading.columns.layout import Column, Layout
-from skirent.reading.columns.summary import TOTALS, Closing
+from skirent.reading.columns.summary import Closing
 from skirent.reading.errors import STILL_RUNNING, USE_COUNTS, ReadError
-from skirent.reading.options import ROLES
-from skirent.reading.text import counted, quoted
+from skirent.reading.text import counted
 
 MAX_ROWS = 20 * 10**6
 
 Batch = tuple[Sequence[int], dict[str, Cells]]
 """The indices of some rows, and their cells in each chosen column."""
-
-
-def is_only_data(text: str) -> bool:
-    """Rule out comments and totals, whose words have an O or an E or are not ASCII."""
-    return text.isascii() and not any(sign in text for sign in "#`oOeE")
 
 
 class Rows:
@@ -32,8 +26,6 @@ class Rows:
         self.table, self.layout, self._width = table, layout, len(layout.columns)
         self.chosen, self._at = chosen, {role: column.index for role, column in chosen.items()}
         self._empty = {"", *missing}
-        words = [c.index for c in layout.columns if not c.kind and c is not chosen.get("finished")]
-        self._labels = sorted({0, *words[:1]} - layout.where.keys())
         self.summary_start: int | None = None
         """The index at which the data end, once known. Until then ``closing`` is held back."""
 
@@ -51,25 +43,23 @@ class Rows:
         rows = [row for block in held for row in block]
         tail = enumerate(rows[-HEAD_ROWS:], start + max(len(rows) - HEAD_ROWS, 0))
         last = [(i, row) for i, row in tail if "".join(row).strip() and self.layout.keeps(row)]
-        self.last = [row for index, row in last if index > self.layout.start + 2 * HEAD_ROWS]
-        self.closing = Closing(last, self._labels)
+        self.last = [row for _, row in last if row not in self.layout.sample]
+        self.closing = Closing(last, self.layout, self.chosen.get("finished"))
         end = self.summary_start or min(self.closing.rows, default=start + len(rows))
         rows = rows[: end - start]
         yield self._all_regular(rows, start) or self._one_by_one(rows, start)
 
     def _all_regular(self, block: Block, start: int) -> Batch | None:
         """Take the whole block at once, unless some row needs a closer look."""
-        labels = [] if isinstance(block, Grid) and is_only_data(block.text) else self._labels
-        wanted = {*labels, *self._at.values(), *self.layout.where}
+        is_plain = isinstance(block, Grid) and "#" not in block.text and "`" not in block.text
+        wanted = {*self._at.values(), *self.layout.where, *([] if is_plain else [0])}
         if isinstance(block, Grid):
             cells = {c: block.column(c) for c in wanted}
         elif set(map(len, block)) == {self._width}:
             cells = {c: Cells.of(list(map(itemgetter(c), block))) for c in wanted}
         else:
             return None
-        if 0 in labels and ("#" in cells[0].text or "`" in cells[0].text):
-            return None
-        if any(not is_only_data(cells[c].text) and not TOTALS.isdisjoint(cells[c]) for c in labels):
+        if not is_plain and ("#" in cells[0].text or "`" in cells[0].text):  # perhaps a comment
             return None
         indices: Sequence[int] = range(start, start + len(block))
         for column, kept in self.layout.where.items():
@@ -103,20 +93,13 @@ class Rows:
             row = row + [""] * (self._width - len(row))
         if self.layout.where and not self.layout.keeps(row):
             return self._skip("other row")
-        for column in self._labels:
-            if row[column] in TOTALS:
-                raise ReadError(
-                    f"{self.table.place(index)} is a {quoted(row[column])} row, but no closing "
-                    "sum of the rows above it; remove it, rename it if it is a rental, or pick "
-                    "rows with --where"
-                )
-        empty = {row[column].strip() in self._empty: role for role, column in self._at.items()}
-        if len(empty) == 2:
-            has, lacks = ROLES[empty[False]], ROLES[empty[True]]
-            has = "time" if "by" in self._at and has == "duration" else has
-            remedy = STILL_RUNNING if lacks == "end" else "fill it in or remove it"
-            raise ReadError(f"{self.table.place(index)} has its {has} but no {lacks}; {remedy}")
-        return False in empty or self._skip("empty cell")
+        empty = [role for role, column in self._at.items() if row[column].strip() in self._empty]
+        if 0 < len(empty) < len(self._at):
+            remedy = STILL_RUNNING if empty == ["end"] else "fill it in or remove the row"
+            raise ReadError(
+                f"{self.table.place(index)}: {self.chosen[empty[0]]} is empty; {remedy}"
+            )
+        return not empty or self._skip("empty cell")
 
     def _skip(self, what: str) -> bool:
         self.skipped[what] += 1

@@ -1,27 +1,23 @@
-"""Tell a closing summary from data. Its label is not enough: it must agree with the rows above."""
+"""Tell totals from data. To be skipped, a closing row needs a label and a number that agree."""
 
 import math
 import re
 from collections.abc import Callable
 from functools import partial
-from itertools import repeat
+from itertools import product, repeat
 from statistics import multimode
 
 import numpy as np
 from numpy.typing import NDArray
 
 from skirent.reading.cells.table import Row, cell_at
+from skirent.reading.columns.layout import Column, Layout
 from skirent.reading.errors import ReadError
 from skirent.reading.text import listed, quoted
 from skirent.reading.values.numbers import Exact, as_float
 
 _TOTALS = "total|totals|subtotal|grand total|totale|totaal|summe|gesamt|итого|合计|合計"
-TOTALS = frozenset(
-    spelling + colon
-    for word in _TOTALS.split("|")
-    for spelling in (word, word.title(), word.capitalize(), word.upper())
-    for colon in ("", ":")
-)
+TOTAL = re.compile(rf"\b({_TOTALS})\b:?", re.IGNORECASE)
 _SUM, _MEAN = rf"{_TOTALS}|sum|(grand )?total\b.*", "(overall )?(mean|average|avg)"
 # Each label, and what it may stand for. A spreadsheet's total row may count or average instead.
 _STATISTICS: dict[str, Callable[[NDArray], list]] = {
@@ -39,14 +35,16 @@ _STATISTICS: dict[str, Callable[[NDArray], list]] = {
 _PERCENTILE = re.compile(r"p(\d\d(?:\.\d+)?)|(\d\d)(?:%|th percentile)")
 _LABEL = re.compile(f"({'|'.join(_STATISTICS)}|{_PERCENTILE.pattern}):?", re.IGNORECASE)
 _NAMES = ("min", "max", "n", "all")
-_MOST_ROWS, _MANY_ROWS = 30, 10
+_MOST_ROWS, _MANY_ROWS, _MANY_GROUPS = 30, 10, 12
 _family = partial(re.compile(r"\d+").sub, "0")
 
 
 class Closing:
     """The last rows of a table, if their labels are those of a summary."""
 
-    def __init__(self, last: list[tuple[int, Row]], label_columns: list[int]) -> None:
+    def __init__(self, last: list[tuple[int, Row]], layout: Layout, marks: Column | None) -> None:
+        words = [c.index for c in layout.columns if not c.kind and c is not marks]
+        label_columns = sorted({0, *words[:1]} - layout.where.keys())
         self.rows: dict[int, tuple[str, Row]] = {}
         for index, row in last[-_MOST_ROWS:]:
             labels = filter(_LABEL.fullmatch, (cell_at(row, column) for column in label_columns))
@@ -105,3 +103,40 @@ def _agrees(label: str, number: Exact | None, data: NDArray, mean: float) -> boo
         exacts += [total % 86400]
     slack = 0.02 if is_sum else 0 if re.match("min|max|mode|count|n$", label) else 0.005
     return any(abs(value - exact) < 0.99 * grain + slack * exact for exact in exacts)
+
+
+def find_totals(values: NDArray, grain: float) -> list[float]:
+    """Return the first few totals, if the values are groups that each open or close with one.
+
+    Groups may nest, and a grand total may stand at the other end. Sums are rounded to ``grain``.
+    """
+    top = int(values.argmax())  # rows may have been added below a total
+    if top > 100 and abs(values[:top].sum() - values[top]) <= grain * math.sqrt(top) < values[top]:
+        return [values[top]]
+    for step, shift in product((-1, 1), (0, 1)):
+        ordered = np.roll(values[::step], shift)
+        for depth in (1, 2, 3):
+            groups = _groups(ordered, depth, grain)
+            # A group of one row, which its total only repeats, is too common to be a sign.
+            if 2 * sum(group[0] > group[1:].max() for group in groups) > len(groups):
+                return [group[0] for group in groups][::step]
+    return []
+
+
+def _groups(values: NDArray, depth: int, grain: float) -> list[NDArray]:
+    """Return the groups, each a total above its parts, or none. Totals nest ``depth`` deep."""
+    sums, groups, start = np.cumsum(values), list[NDArray](), 0
+    while start < len(values) and len(groups) < _MANY_GROUPS:
+        goal = sums[start] + depth * values[start]
+        rows = max(int(np.searchsorted(sums, goal)) - start, 0) + 1
+        slack = min(grain * math.sqrt(rows), values[start] / 20) * depth + goal / 10**12
+        low, high = np.searchsorted(sums, [goal - slack, goal + slack], "right")
+        if (low := max(low, start + 1)) >= high:
+            return []
+        # Where rounding leaves a choice, the next group starts with the largest value.
+        end = high if high == len(values) else low + 1 + int(values[low + 1 : high + 1].argmax())
+        inner = _groups(values[start + 1 : end], depth - 1, grain) if depth > 1 else None
+        if inner == []:
+            return []
+        groups, start = groups + (inner or [values[start:end]]), end
+    return groups

@@ -1,20 +1,22 @@
 """Notice signs that a file is not what it was read as, and name the option that would help."""
 
 import re
-import shlex
 from collections.abc import Iterator
 from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
 
-from skirent.reading.cells.table import HEAD_ROWS, cell_at
+from skirent.model.shell import quote
+from skirent.reading.cells.table import cell_at
 from skirent.reading.columns import names
 from skirent.reading.columns.layout import Column
+from skirent.reading.columns.names import Rank, rank_of
 from skirent.reading.columns.parse import Parsed
+from skirent.reading.columns.summary import TOTAL, find_totals
 from skirent.reading.errors import ReadError
 from skirent.reading.options import ReadOptions
-from skirent.reading.text import printable
+from skirent.reading.text import listed, printable, quoted
 from skirent.reading.values.decimals import Decimals
 from skirent.reading.values.kinds import FLAGS, Kind, epoch_power, rough_value
 from skirent.reading.values.spans import seconds_in
@@ -25,10 +27,9 @@ def cautions(parsed: Parsed, lengths: Decimals, options: ReadOptions) -> Iterato
     values, column = lengths.floats(), next(iter(parsed.chosen.values()))
     if options.gaps:
         yield from _on_gaps(parsed, column, values)
-    elif options.weights is not None:
-        yield from _on_curves(parsed.chosen["weights"], parsed.numbers["weights"].floats(), values)
     else:
-        yield from _on_other_columns(parsed)
+        yield from _on_totals(parsed, values, 10.0 ** min(int(lengths.powers.max()), 0))
+        yield from _on_curves(parsed, values) if options.weights else _on_marks(parsed)
     if options.are_events:
         if parsed.kind is Kind.SPAN:
             yield "The times have no dates, so they all count from the same midnight."
@@ -41,7 +42,7 @@ def cautions(parsed: Parsed, lengths: Decimals, options: ReadOptions) -> Iterato
     else:
         yield from _on_mixed_rows(parsed, column)
         if options.weights is None:
-            yield from _on_history(column, values, int(lengths.powers[-1]), bool(options.column))
+            yield from _on_times(column, values, bool(options.column))
         own, stated = _own_unit(column), seconds_in(options.unit)
         if parsed.kind is Kind.NUMBER and own and stated not in (None, own):
             yield f"--unit names plain numbers and does not convert them, but this is {column}."
@@ -54,61 +55,80 @@ def cautions(parsed: Parsed, lengths: Decimals, options: ReadOptions) -> Iterato
         yield "Each step of a job counts as a rental. For jobs alone, export with sacct -X."
 
 
-def _on_other_columns(parsed: Parsed) -> Iterator[str]:
+def _on_marks(parsed: Parsed) -> Iterator[str]:
+    """Notice columns that may weigh the rows, or have two values and may mark those that ended."""
     if marks := parsed.chosen.get("finished"):
-        if names.RUNNING.search(marks.name):
-            yield "--finished takes yes to mean ended. Check that its column is not the reverse."
-        elif names.OUTCOME.search(marks.name):
-            yield "--finished takes no to mean still running. A request that failed did end."
+        yield f"Took no or 0 in {marks} to mean still running. A request that failed did end."
         return
+    flags: list[Column] = []
     for column in parsed.others:
-        is_mark = names.ENDED.search(column.name) or names.RUNNING.search(column.name)
+        cells = set(map(str.lower, parsed.cells(column)))
         if column.kind is Kind.NUMBER and names.WEIGHT.search(column.name):
             option = f"--weights {column.argument}"
             yield f"Every row counts once. If {column} weighs the rows, add {option}."
-        elif is_mark and {FLAGS.get(cell.lower()) for cell in column.cells} == {True, False}:
-            swap = "swap its yes and no, and " * bool(names.RUNNING.search(column.name))
-            yield (
-                f"Every rental counts as ended. If {column} shows that some were still running "
-                f"when the log stopped, {swap}add --finished {column.argument}."
-            )
-
-
-def _labels(parsed: Parsed, column: Column) -> list[str]:
-    return [cell for row in parsed.sample if (cell := cell_at(row, column.index))]
+        elif set(map(FLAGS.get, cells - {""})) == {True, False} and column.cells != ["0", "1"]:
+            flags.insert(0, column)  # the likeliest, unless it only numbers two rows
+        elif 2 in (len(cells), len(cells - {""})) and len(parsed.sample) > 3:
+            flags.append(column)
+    if flags:
+        yield (
+            f"Only two values occur in {listed(flags)}. Were some rentals still running when the "
+            "log stopped? All count as ended here, as a failed request should. With --finished "
+            f"{flags[0].argument}, 1 or yes would mean ended, and 0 or no still running."
+        )
 
 
 def _are_labels(column: Column, cells: list[str]) -> bool:
-    """Tell words that recur, or numbers that are named as labels or recur often."""
-    if column.kind is None or names.SOURCE.search(column.name):
-        return 1 < len(set(cells)) < len(cells)
-    is_unknown = names.rank_of(column.name) is names.Rank.UNKNOWN
-    return is_unknown and all(map(str.isdecimal, cells)) and 1 < len(set(cells)) <= len(cells) / 2
+    """Tell words or ids that recur, and other whole numbers that recur often."""
+    is_whole = "".join(cells).isdecimal() and rank_of(column.name) < Rank.VAGUE
+    is_name = not column.kind or (is_whole and names.IDENTIFIER.search(column.name))
+    return 1 < len(set(cells)) <= (len(cells) - 1 if is_name else len(cells) / 2 * is_whole)
 
 
 def _on_mixed_rows(parsed: Parsed, durations: Column) -> Iterator[str]:
     """Notice a table in long form, where a label says what each row measures."""
-    for column in (column for column in parsed.others if not column.kind):
-        groups: dict[str, list[float]] = {}
-        for row in parsed.sample:
-            if not np.isnan(value := rough_value(cell_at(row, durations.index))):
-                groups.setdefault(cell_at(row, column.index), []).append(value)
-        if len(groups.keys() - {""}) < 2:
-            continue
-        repeated = [group for group in groups.values() if len(group) > 1]
-        repeats = 2 * len(repeated) > len(groups)
-        are_apart = repeats and max(map(min, repeated)) > 10 * min(map(max, repeated))
-        is_long = repeats and re.fullmatch("val(ue)?|_value|reading|amount", durations.name, re.I)
-        if are_apart or is_long or names.MEASURE.search(column.name):
-            likely = max(filter(None, groups), key=names.rank_of)
+    values = np.array([rough_value(cell) for cell in parsed.cells(durations)])
+    is_vague, logs = rank_of(durations.name) < Rank.DURATION, np.log(values[values > 0])
+    for column in parsed.others:
+        cells = parsed.cells(column)
+        likely, recur = max(cells, key=rank_of, default=""), _are_labels(column, cells)
+        are_named = all(map(seconds_in, cells)) or (is_vague and rank_of(likely) is Rank.DURATION)
+        is_long = recur and not column.kind and durations.name.lower().endswith("value")
+        are_apart = recur and _are_apart(logs, np.array(cells)[values > 0])
+        if (are_named and len(set(cells)) > 1) or is_long or are_apart:
             yield (
                 f"The rows may measure different things, which {column} tells apart. To read one, "
-                f"add --where {column.argument}={shlex.quote(printable(likely))} or the like."
+                f"add --where {column.argument}={quote(printable(likely))} or the like."
             )
             return
 
 
-def _on_history(column: Column, values: NDArray, last_power: int, was_named: bool) -> Iterator[str]:
+def _are_apart(logs: NDArray, labels: NDArray) -> bool:
+    """Tell whether the labels' values differ severalfold, and far more than each label's own do."""
+    _, group, sizes = np.unique(labels, return_inverse=True, return_counts=True)
+    if not 1 < len(sizes) <= 0.75 * len(logs):
+        return False
+    means = np.bincount(group, logs) / sizes
+    return bool(means.std(ddof=1) > 1 + 2 * (logs - means[group]).std(ddof=len(sizes)))
+
+
+def _on_totals(parsed: Parsed, values: NDArray, grain: float) -> Iterator[str]:
+    """Notice rows that add up others. Stop if a label says so too, or if a row begins "Total"."""
+    totals = listed([f"{total:.12g}" for total in find_totals(values, grain)], 3)
+    remedy = "remove each such row, rename it if it is a rental, or pick rows with --where"
+    called = [(cell, c) for c in parsed.others for cell in parsed.cells(c) if TOTAL.search(cell)]
+    for cell, column in called:
+        if totals or (column.index == 0 and TOTAL.fullmatch(cell)):
+            fault = f"some rows add up others ({totals})" if totals else "that is no closing sum"
+            raise ReadError(f"{column} has a {quoted(cell)} row, and {fault}; {remedy}")
+    if called:
+        yield f"Counted {quoted(called[0][0])} as data. Remove any row that is a summary."
+    elif totals and len(values) > 3:
+        yield f"Some rows equal the sum of those beside them ({totals}). Remove any totals."
+
+
+def _on_times(column: Column, values: NDArray, was_named: bool) -> Iterator[str]:
+    """Notice durations that look like the times of events."""
     rises = len(values) > 2 and bool((values[1:] >= values[:-1]).all() and values[-1] > values[0])
     is_dated = bool(names.MOMENT.search(column.name))
     power = epoch_power(values.min(), values.max()) if column.kind is Kind.NUMBER else None
@@ -122,61 +142,50 @@ def _on_history(column: Column, values: NDArray, last_power: int, was_named: boo
         if is_epoch and (is_dated or is_recent) and not was_named:
             raise ReadError(f"{sign}, or for durations, --column {column.argument}")
         yield f"The {sign}."
-    last, others = values[-1], values[:-1]
-    if len(others) >= 3 and others.max() < last < np.inf:
-        grain = 10.0 ** min(last_power, 0)  # a total may be rounded
-        if -grain / 2 < others.sum() - last < min(len(others) * grain, grain + last / 20):
-            yield "The last duration is the sum of the others. If it is a total, remove it."
 
 
 def _own_unit(column: Column) -> Fraction | None:
     return seconds_in(re.split(r"[\W_]+", column.name.rstrip(")]"))[-1])
 
 
-def _on_curves(column: Column, weights: NDArray, days: NDArray) -> Iterator[str]:
+def _on_curves(parsed: Parsed, days: NDArray) -> Iterator[str]:
     """Notice weights that only fall, or only rise, as a survival curve or its opposite does."""
-    moves = np.diff(weights[np.argsort(days[: 10**4], kind="stable")])
-    if (moves > 0).any() == (moves < 0).any():
-        return
-    sign = (
-        f"{column} looks like a {'survival' if moves.min() < 0 else 'cumulative'} curve, but "
-        "--weights takes each duration's own share; give it the differences between the rows, or "
-        "in Python use Distribution.from_survival"
-    )
-    is_whole = weights.max() in (1, 100) and len(set(weights[:HEAD_ROWS].tolist())) > 2
-    spans_0_to_1 = is_whole and np.ptp(weights) == 1 and not names.WEIGHT.search(column.name)
-    if spans_0_to_1 or (names.CURVE.search(column.name) and abs(weights.sum() - 1) > 0.01):
-        raise ReadError(f"{sign}; if these are weights, call the column 'weight'")
-    is_share = weights.max() <= 1 < weights.sum() / 1.05 and len(weights) > 2
-    if (is_whole or is_share) and not re.match("weight|count|freq", column.name, re.I):
-        yield f"The {sign}."
+    column, weights = parsed.chosen["weights"], parsed.numbers["weights"].floats()
+    moves = np.sign(np.diff(weights)) * np.sign(np.diff(days))
+    are_shares = np.isclose(weights.sum(), [1, 100], rtol=0.02).any()
+    is_telling = np.count_nonzero(moves) > 1 or weights.max() <= 1
+    if (moves > 0).any() != (moves < 0).any() and is_telling and not are_shares:
+        move, table = ("falls", "survival") if moves.min() < 0 else ("rises", "cumulative")
+        yield (
+            f"The {column} only {move}, as a {table} table does, but --weights takes each "
+            "duration's own share. If it is such a table, pass the differences between its rows, "
+            "or in Python use Distribution.from_survival."
+        )
 
 
 def _on_gaps(parsed: Parsed, column: Column, gaps: NDArray) -> Iterator[str]:
     moves = np.diff(times := parsed.numbers["column"].floats())
-    if by := parsed.numbers.get("by"):
-        order = np.argsort(by.digits, kind="stable")
-        moves = np.diff(times[order])[np.diff(by.digits[order]) == 0]
+    if by := [parsed.cells(labels) for labels in list(parsed.chosen.values())[1:]]:
+        earlier, later = parsed.neighbours(np.arange(len(times)))
+        moves = times[later] - times[earlier]
     back = min(np.count_nonzero(moves < 0), np.count_nonzero(moves > 0))
     if column.has_clocks:
         dated = [other for other in parsed.others if other.kind is Kind.MOMENT]
-        days = {cell[:10] for other in dated[:1] for cell in _labels(parsed, other)}
+        days = {cell[:10] for other in dated[:1] for cell in parsed.cells(other) if cell}
         if len(days) > 1 or (back and abs(moves).max() > 12 * 3600):
             raise ReadError(
                 f"{column} has times of day from more than one day, it seems; "
                 "put each date and its time in one cell, or sort them if they share a day"
             )
-    sources = [other for other in parsed.others if _are_labels(other, _labels(parsed, other))]
-    if sources and not by:
-        likely = max(sources, key=lambda other: bool(names.SOURCE.search(other.name)))
+    labels = {c: cells for c in parsed.others if _are_labels(c, cells := parsed.cells(c))}
+    sizes = {other: len(set(zip(labels[other], *by, strict=True))) for other in labels}
+    groups = len(set(zip(*by, strict=True)))
+    if sources := [other for other in sizes if groups < sizes[other] < len(parsed.sample)]:
         yield (
-            f"Pooled the events, whatever they have in {likely}. If each has a rental of its own, "
-            f"add --by {likely.argument}{' or the like' * (len(sources) > 1)}."
+            f"Pooled the events, whatever they have in {listed(sources)}. If each has a rental "
+            f"of its own, add --by {max(sources, key=sizes.__getitem__).argument}, say."
         )
     if back:
         yield "Sorted the times, which were out of order. If clocks went back, times need a zone."
     elif 2 * np.count_nonzero(gaps == 0) >= len(gaps):
-        yield (
-            "Half the gaps or more are zero. Check that the times are fine enough, and that no "
-            "event is logged twice."
-        )
+        yield "Half the gaps or more are zero. Are the times too coarse, or events logged twice?"

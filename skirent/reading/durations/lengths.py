@@ -6,13 +6,13 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from skirent.reading.columns.layout import Column
+from skirent.reading.columns.layout import Column, names_of
 from skirent.reading.columns.parse import Parsed
 from skirent.reading.durations.cautions import cautions
 from skirent.reading.durations.result import Durations
 from skirent.reading.errors import STILL_RUNNING, ReadError
 from skirent.reading.options import ReadOptions
-from skirent.reading.text import RAW_BYTE, printable, quoted, same_name
+from skirent.reading.text import RAW_BYTE, counted, listed, printable, quoted, same_name
 from skirent.reading.values.decimals import Decimals
 from skirent.reading.values.kinds import Kind, epoch_power
 from skirent.reading.values.spans import seconds_in
@@ -39,7 +39,7 @@ def durations_from(parsed: Parsed, options: ReadOptions, notes: list[str]) -> Du
         finished = None if finished is None else finished[order]
         name = f"{name or first.index + 1} to {printable(parsed.chosen['end'].name) or 'end'}"
     elif options.gaps:
-        lengths = _gaps(lengths, numbers.get("by"))
+        lengths = _gaps(parsed)
     if options.are_events and per_second is None:
         per_second = _ticks_per_second(parsed, options.unit, notes)
     notes += cautions(parsed, lengths, options)
@@ -50,8 +50,19 @@ def durations_from(parsed: Parsed, options: ReadOptions, notes: list[str]) -> Du
         unit = unit if seconds_in(unit) else "seconds"
         per_unit = per_second * (seconds_in(unit) or Fraction(1))
     weights = _whole_weights(numbers["weights"]) if "weights" in numbers else None
-    shown = len(lengths), name, unit, tuple(notes), parsed.empty_cells
-    return Durations(*shown, finished, _lengths=lengths, _per_unit=per_unit, _weights=weights)
+    shown = len(lengths), name, unit, tuple(dict.fromkeys(notes)), _used(parsed, options)
+    return Durations(*shown, parsed.skipped["empty cell"], finished, lengths, per_unit, weights)
+
+
+def _used(parsed: Parsed, options: ReadOptions) -> str:
+    """Return the line that says which rows and columns were used, and which were not."""
+    rows = counted(len(next(iter(parsed.numbers.values()))), "row")
+    kept = listed([printable("=".join(condition)) for condition in options.where])
+    left = [counted(count, what) for what, count in parsed.skipped.items()]
+    if others := [column for column in parsed.others if column.name or column.cells]:
+        left.append(f"{counted(len(others), 'column')} ({names_of(others)})")
+    used = f"{rows} of {listed(parsed.chosen.values())}{kept and ', picked by ' + kept}"
+    return f"Used {used}. Not used: {listed(left) or 'nothing'}."
 
 
 def _name(column: Column, typed: str | None, notes: list[str]) -> str | None:
@@ -71,18 +82,17 @@ def _whole_weights(weights: Decimals) -> NDArray:
     return scaled.astype(np.int64 if sum(scaled.tolist()) < 2**63 else object)
 
 
-def _gaps(times: Decimals, labels: Decimals | None) -> Decimals:
+def _gaps(parsed: Parsed) -> Decimals:
     """Return the waits between the events of each label, in the order in which they ended."""
+    times, labels = parsed.numbers["column"], "by 1" in parsed.chosen
     ticks = times.integers(power := int(times.powers.min()))
-    if labels is None:
-        gaps = np.diff(np.sort(ticks))
+    if labels:
+        earlier, later = parsed.neighbours(np.argsort(ticks, kind="stable"))
+        gaps = (ticks[later] - ticks[earlier])[np.argsort(ticks[later], kind="stable")]
     else:
-        order = np.argsort(ticks, kind="stable")
-        order = order[np.argsort(labels.digits[order], kind="stable")]
-        ticks, follows = ticks[order], np.diff(labels.digits[order]) == 0
-        gaps = np.diff(ticks)[follows][np.argsort(ticks[1:][follows], kind="stable")]
+        gaps = np.diff(np.sort(ticks))
     if not len(gaps):
-        which = "" if labels is None else " with the same --by label"
+        which = " with the same --by label" if labels else ""
         raise ReadError(f"--gaps needs at least two events{which}, and there is only one")
     return Decimals.of(gaps, power)
 

@@ -21,6 +21,8 @@ class Durations:
     """The unit of the durations, if they were times or the caller named one."""
     notes: tuple[str, ...]
     """What was skipped or assumed."""
+    used: str = field(repr=False)
+    """One line that says which rows and columns were used, and which were not."""
     empty_cells: int = field(repr=False)
     finished: NDArray[np.bool_] | None = field(repr=False)
     """Which rentals ended, or ``None`` if the file does not say."""
