@@ -15,7 +15,7 @@ parse:
 
 html:
   extra_footer: >-
-    <p>An independent companion to the paper by Cui and Dinitz. MIT licence.</p>
+    <p>An independent companion to the paper by Cui and Dinitz.</p>
 
 latex:
   use_jupyterbook_latex: false

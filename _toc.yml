@@ -50,3 +50,4 @@ parts:
       - file: book/manual/speed
       - file: book/manual/versions
       - file: book/manual/references
+      - file: book/manual/licences

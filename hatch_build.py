@@ -6,7 +6,8 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-ASSETS = ("references.bib", "ruff.toml", "_static/*.css", "_static/*.js", "_static/*.svg")
+STATIC = ("_static/*.css", "_static/*.js", "_static/*.svg")
+ASSETS = ("references.bib", "ruff.toml", "licences/*.txt", *STATIC)
 
 
 class BookFiles(BuildHookInterface):

@@ -1,4 +1,5 @@
 // Stacks the rows of any table that is wider than its place, each value beside its heading.
+// Whatever must still scroll joins the order of tabbing, which Safari would leave it out of.
 
 document.addEventListener("DOMContentLoaded", async () => {
   "use strict";
@@ -17,7 +18,15 @@ document.addEventListener("DOMContentLoaded", async () => {
     table.classList.add("is-stacked");
   }
 
-  const fitAll = (place) => place.querySelectorAll("article table.docutils, article table.table").forEach(fit);
+  function fitAll(place) {
+    place.querySelectorAll("article table.docutils, article table.table").forEach(fit);
+    for (const frame of place.querySelectorAll("pre, div.math, .table-frame, .chart-numbers > div")) {
+      const scrolls = frame.scrollWidth > frame.clientWidth || frame.scrollHeight > frame.clientHeight + 8;
+      if (scrolls) frame.tabIndex = 0;
+      else frame.removeAttribute("tabindex");
+    }
+  }
+
   await window.MathJax?.startup?.promise; // formulas change a table's width
   await document.fonts.ready;
   fitAll(document);

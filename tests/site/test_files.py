@@ -3,12 +3,14 @@
 import shutil
 import subprocess
 import sys
+from importlib.metadata import distributions
 
 import pytest
 from bs4 import BeautifulSoup
 
 import skirent
-from skirent.publish.book import Book, Chapter
+from skirent.publish.book import PACKAGE, Book, Chapter
+from skirent.publish.theme.figures import STYLESHEET
 from tests.released.interface import find, imported_by
 from tests.site.links import broken_links
 
@@ -37,6 +39,33 @@ def test_a_download_runs_in_plain_jupyter_away_from_the_book(site, tmp_path):
     command = [sys.executable, "-c", "from nbclient.cli import main; main()", notebook]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
+
+
+def licences(site):
+    return BeautifulSoup((site / "book/manual/licences.html").read_bytes(), "html.parser").article
+
+
+def test_the_licences_name_all_that_the_site_serves_of_other_peoples(site):
+    folders = BOOK.root / "book" / "_static", PACKAGE / "publish/theme/templates/static"
+    ours = {STYLESHEET, *(file.name for folder in folders for file in folder.iterdir())}
+    named = {code.get_text().removeprefix("_static/") for code in licences(site).select("code")}
+    assert {file.name for file in (site / "_static").iterdir()} - ours - named == set()
+
+
+def test_the_licences_quote_every_one_that_a_served_wheel_declares(site):
+    if not (wheels := list(site.rglob("*.whl"))):
+        pytest.skip("the site has no lab")
+    shown = " ".join(licences(site).get_text().split())
+    for path in wheels:
+        (wheel,) = distributions(path=[str(path)])
+        declared = wheel.metadata.get_all("License-File")
+        texts = [wheel.read_text(f"licenses/{name}") or wheel.read_text(name) for name in declared]
+        assert [text[:80] for text in texts if " ".join(text.split()) not in shown] == []
+
+
+def test_the_footer_leads_to_the_licences(site):
+    page = BeautifulSoup((site / "book" / "model.html").read_bytes(), "html.parser")
+    assert page.select("footer a[href='manual/licences.html']")
 
 
 def test_the_api_page_links_every_name_that_a_chapter_imports_to_its_source(site):

@@ -5,17 +5,7 @@ import json
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from skirent.publish.theme import (
-    assets,
-    boxes,
-    cells,
-    credits,
-    explorers,
-    figures,
-    layout,
-    markdown,
-    typesetting,
-)
+from . import assets, boxes, cells, credits, explorers, figures, layout, markdown, typesetting
 
 
 def _rewrite_source(app: Sphinx, page: str, source: list[str]) -> None:

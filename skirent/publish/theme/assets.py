@@ -40,6 +40,9 @@ def _write_assets(app: Sphinx, error: Exception | None) -> None:
     if app.builder.format == "html" and not error:
         _write_fonts(Path(app.outdir, "_static", "fonts"))
         _write_mathjax(Path(app.outdir, "_static", "mathjax"))
+        for name in RESTYLED:
+            for unused in Path(app.outdir, "_static").glob(f"{name}*"):
+                unused.unlink()
         Path(app.outdir, ".nojekyll").touch()  # or a branch of GitHub Pages loses _static
 
 
@@ -66,5 +69,5 @@ def setup(app: Sphinx) -> None:
         folder.adopt(name for name in after if after[name] != before.get(name))
 
     app.connect("html-page-context", _drop_unused, priority=900)
-    app.connect("build-finished", _write_assets)
+    app.connect("build-finished", _write_assets, priority=900)
     app.connect("build-finished", record, priority=999)

@@ -12,6 +12,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
+from sphinx.writers.html5 import HTML5Translator
 from sphinx_proof.directive import ElementDirective, ProofDirective
 from sphinx_proof.nodes import unenumerable_node
 from sphinx_proof.proof_type import PROOF_TYPES
@@ -87,18 +88,11 @@ class NameLinks(SphinxPostTransform):
                     link["refdomain"], link["reftarget"] = None, label
 
 
-def _open_box(writer: Any, box: nodes.Element) -> None:
-    writer.body.append(writer.starttag(box, "div", CLASS="admonition"))
-
-
-def _close_box(writer: Any, box: nodes.Element) -> None:
-    writer.body.append("</div>\n")
-
-
 def setup(app: Sphinx) -> None:
     app.setup_extension("sphinx_proof")
     for kind in PROOF_TYPES:
         app.add_directive_to_domain("prf", kind, Box, override=True)
     app.add_directive_to_domain("prf", "proof", Proof, override=True)
-    app.add_node(unenumerable_node, override=True, html=(_open_box, _close_box))
+    as_admonition = HTML5Translator.visit_admonition, HTML5Translator.depart_admonition
+    app.add_node(unenumerable_node, override=True, html=as_admonition)
     app.add_post_transform(NameLinks)

@@ -94,19 +94,14 @@ def _following(node: nodes.Element) -> nodes.Node | None:
     return node.next_node(descend=False, siblings=True)
 
 
-def _is_numbers(node: nodes.Node) -> bool:
-    return isinstance(node, nodes.raw) and node.astext().startswith(NUMBERS)
-
-
 def _own_folds(cell: nodes.Element) -> list[nodes.Element]:
     """Find a figure's numbers, and the fold with which an output ends."""
-    folds: list[nodes.Element] = [raw for raw in cell.findall(nodes.raw) if _is_numbers(raw)]
     last = cell.children[-1]
     while isinstance(last, nodes.container) and last.children:
         last = last.children[-1]
     if isinstance(last, details):
         return [last]
-    return folds
+    return [raw for raw in cell.findall(nodes.raw) if raw.astext().startswith(NUMBERS)]
 
 
 def _is_verdict(cell: nodes.Element) -> bool:

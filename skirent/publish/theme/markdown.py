@@ -31,11 +31,7 @@ def to_myst(text: str) -> str:
     parts = FENCED.split(text)
     parts[::2] = ("\n".join(_boxes(prose)) for prose in parts[::2])
     parts[::2] = (re.sub(rf"^{ANCHOR}$", r"(\1)=", prose, flags=re.M) for prose in parts[::2])
-    return _with_dropdowns("".join(parts))
-
-
-def _with_dropdowns(text: str) -> str:
-    return FOLD.sub(lambda fold: _directive(f"{{dropdown}} {fold[1]}", [], fold[2]), text)
+    return FOLD.sub(lambda fold: _directive(f"{{dropdown}} {fold[1]}", [], fold[2]), "".join(parts))
 
 
 def _boxes(text: str) -> Iterator[str]:

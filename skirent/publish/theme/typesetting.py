@@ -33,10 +33,14 @@ def _text(line: nodes.Element, at: int) -> str:
     return str(line[at]) if 0 <= at < len(line) and isinstance(line[at], nodes.Text) else ""
 
 
-def _theme_colours(app: Sphinx, document: nodes.document, page: str) -> None:
-    """Let a coloured term follow the dark theme, as the same colour does in a figure."""
+def _make_legible(app: Sphinx, document: nodes.document, page: str) -> None:
+    """Let a coloured term follow the dark theme, and name a link that is only a formula."""
     for formula in (*document.findall(nodes.math), *document.findall(nodes.math_block)):
-        formula[:] = [nodes.Text(COLOUR.sub(r"var(--c-\1, #\1)", formula.astext()))]
+        tex = formula.astext()
+        formula[:] = [nodes.Text(COLOUR.sub(r"var(--c-\1, #\1)", tex))]
+        link = formula.parent.parent if isinstance(formula.parent, nodes.inline) else formula.parent
+        if isinstance(link, nodes.reference) and link.astext() == tex:
+            link["reftitle"] = re.sub(r"[\\{}]", " ", tex)
 
 
 def _frame_tables(app: Sphinx, document: nodes.document, page: str) -> None:
@@ -62,5 +66,5 @@ def _head_parameters(app: Sphinx, document: nodes.document, page: str) -> None:
 
 
 def setup(app: Sphinx) -> None:
-    for step in (_bind_punctuation, _theme_colours, _frame_tables, _head_parameters):
+    for step in (_bind_punctuation, _make_legible, _frame_tables, _head_parameters):
         app.connect("doctree-resolved", step)
