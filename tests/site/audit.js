@@ -59,6 +59,10 @@ async () => {
     return Math.abs(brightness(getComputedStyle(block).color) - ground(block)) < 80;
   });
 
+  report("faint formula", "mjx-math [style*=color]", (term) => {
+    return Math.abs(brightness(getComputedStyle(term).color) - ground(term)) < 80;
+  });
+
   reportLabels("faint figure text", (label) => {
     const { fill } = getComputedStyle(label);
     const isOnMark = brightness(fill) === ground(label); // lettered in the page's own colour

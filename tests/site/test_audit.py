@@ -1,9 +1,12 @@
 """The controls: each check of the real site must catch a page that is broken on purpose."""
 
 import pytest
+from playwright.sync_api import expect
 
+from skirent.display import style
 from skirent.publish.book import Book
 from skirent.publish.site import build_site
+from skirent.publish.theme.figures import on_dark
 from tests.publish.tiny_book import write_book
 from tests.site.browser import HEAVIEST, PHONE, serving
 from tests.site.links import broken_links
@@ -13,14 +16,15 @@ def raw(html):
     return f"```{{raw}} html\n{html}\n```"
 
 
-def chart(words="label", style="", x=0, alt="A chart"):
-    picture = f'<svg viewBox="0 0 300 30"><text x="{x}" y="20" style="{style}">{words}</text></svg>'
+def chart(words="label", look="", x=0, alt="A chart"):
+    picture = f'<svg viewBox="0 0 300 30"><text x="{x}" y="20" style="{look}">{words}</text></svg>'
     return raw(f'<div class="chart" role="img" aria-label="{alt}">{picture}</div>')
 
 
 FAULTS = {
     "console error": raw("<script>missing()</script>"),
     "failed formula": r"$\nosuchmacro$",
+    "faint formula": r"$\textcolor{#eeeeee}{x}$",
     "untypeset formula": raw(r'<span class="math">\(x</span>'),
     "raw TeX": r"about 2$\sqrt b$3 days",
     "no alt text": raw('<img src="../_static/favicon.svg">'),
@@ -31,9 +35,9 @@ FAULTS = {
     ),
     "no alt text: chart": chart(alt="<Chart: its title>"),
     "raw TeX: chart": chart(r"$\sqrt$"),
-    "small figure text": chart(style="font-size: 5px"),
+    "small figure text": chart(look="font-size: 5px"),
     "clipped figure text": chart(x=290),
-    "faint figure text": chart(style="fill: #eee"),
+    "faint figure text": chart(look="fill: #eee"),
     "failed font": raw(
         "<style>@font-face {font-family: No; src: url(../_static/book.css)}</style>"
         '<p style="font-family: No">words</p>'
@@ -43,7 +47,8 @@ FAULTS = {
 }
 WIDE_TABLE = "\n".join(20 * cell + "|" for cell in ("| $b$ days ", "|---", "| 12345 "))
 PRICES = r"Lose $\sqrt b$ when rent is $1 and skis $10."
-SOUND = "\n\n".join([chart(), PRICES, WIDE_TABLE, f"$${'x + ' * 40}x$$"])
+COLOURED = rf"$\textcolor{{{style.ALGORITHM_4}}}{{x}}$"
+SOUND = "\n\n".join([chart(), PRICES, COLOURED, WIDE_TABLE, f"$${'x + ' * 40}x$$"])
 
 
 def page_of(fault):
@@ -70,6 +75,14 @@ def test_each_fault_is_caught(read, faulty, fault):
     reader.open(f"book/{page_of(fault)}.html")
     kinds = [problem.partition(":")[0] for problem in reader.problems()]
     assert kinds == [fault.partition(":")[0]]
+
+
+def test_a_term_in_a_figures_colour_follows_the_dark_theme(read, faulty):
+    reader = read(faulty, PHONE, color_scheme="dark")
+    page = reader.open("book/sound.html")
+    assert reader.problems() == []
+    lighter = tuple(bytes.fromhex(on_dark(style.ALGORITHM_4)[1:]))
+    expect(page.locator("mjx-math [style*=color]")).to_have_css("color", f"rgb{lighter}")
 
 
 def test_a_request_to_another_server_is_caught_and_blocked(read, tmp_path):

@@ -1,5 +1,7 @@
 """The real book, as a reader meets it."""
 
+import re
+
 import nbformat
 import pytest
 from playwright.sync_api import expect
@@ -82,13 +84,60 @@ def test_a_search_finds_a_result_by_its_number(read, site, query, title):
     assert reader.complaints == []
 
 
-def test_the_phone_menu_opens_and_leads_on(read, site):
-    page = read(site, PHONE).open("book/model.html")
+def take_popover_away(page):
+    """Leave the page as Safari 16 finds it: with no methods, and attributes that mean nothing."""
+    page.add_init_script(
+        """for (const name of ["popover", "showPopover", "hidePopover", "togglePopover"]) {
+            delete HTMLElement.prototype[name];
+        }"""
+    )
+
+    def rename(route):
+        response = route.fetch()
+        route.fulfill(response=response, body=response.text().replace("popover", "unknown"))
+
+    page.route(re.compile(r"\.(html|css)\b"), rename)
+
+
+@pytest.mark.parametrize("has_popover", [True, pytest.param(False, marks=pytest.mark.slow)])
+def test_the_phone_menu_opens_shuts_and_leads_on(read, site, has_popover):
+    reader = read(site, PHONE)
+    if not has_popover:
+        take_popover_away(reader.page)
+    page = reader.open("book/model.html")
     link = page.locator("#contents a[href='theorem_5.html']")
-    expect(link).not_to_be_in_viewport()
+    expect(page.locator("article h1")).to_be_in_viewport()
+    for shut in (lambda: page.keyboard.press("Escape"), lambda: page.mouse.click(PHONE - 5, 400)):
+        page.get_by_role("button", name="Contents").click()
+        expect(link).to_be_in_viewport()
+        shut()
+        expect(link).to_be_hidden()
     page.get_by_role("button", name="Contents").click()
     link.click()
     expect(page.locator("article h1")).to_contain_text("Theorem 5")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("setting", "value", "sign"),
+    [
+        ("renderer", "SVG", "mjx-container[jax=SVG]"),
+        ("explorer", True, "mjx-container[aria-label]"),
+        ("collapsible", True, "mjx-container [data-semantic-complexity]"),
+    ],
+)
+def test_mathjax_can_load_what_its_menu_offers(read, site, setting, value, sign):
+    reader = read(site)
+    page = reader.open("book/example_1.html")
+    page.evaluate(
+        """async ([setting, value]) => {
+            await MathJax.startup.promise;
+            MathJax.startup.document.menu.menu.pool.lookup(setting).setValue(value);
+        }""",
+        [setting, value],
+    )
+    expect(page.locator(sign).first).to_be_attached(timeout=60_000)
+    assert reader.complaints == []
 
 
 def test_the_download_button_hands_over_the_notebook(read, site):
