@@ -56,9 +56,10 @@
   const line = (svg, x1, y1, x2, y2, more) => add(svg, "line", { x1, y1, x2, y2, ...more });
   const path = (points) => `M${points.join("L")}`;
 
-  function heading(parent, title, keys = []) {
+  function heading(parent, title, keys = [], unit = "") {
     const row = add(parent, "div", { class: "explorer-heading" });
-    add(row, "span", { class: "explorer-title" }, title);
+    const words = add(row, "span", { class: "explorer-title" }, title);
+    if (unit) add(words, "span", { class: "explorer-unit" }, ` (${unit})`);
     const legend = keys.length && add(row, "span", { class: "explorer-keys" });
     for (const [name, hex] of keys) {
       const key = add(legend, "span", { color: textInk(hex) }, name);

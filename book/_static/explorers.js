@@ -73,10 +73,12 @@
       return plot(column, { grip: grips[n], isStacked: axis === axes[n + 1] });
     });
     const say = sentence(live);
+    const link = data.frames[0].lab && labLink(add(live, "div", { class: "explorer-controls" }));
 
     function draw(milliseconds) {
       panelsAt(positions).forEach((panel, n) => plots[n].draw(...panel, milliseconds));
       say(frameAt(positions).readout);
+      link?.(frameAt(positions).lab);
     }
     draw(0);
   }

@@ -8,6 +8,7 @@
     onDrag, path, percent, scale, slidingMass, textInk, tick, ticks, written,
   } = window.skirent;
 
+  const UNDER = 39; // room for the ticks and the name of the x axis
   const isTag = (mark) => mark.kind === "handle" && mark.name && !mark.side;
 
   // A plot that the reader can drag has a `grip`: its slider's `name`, whether it `hasTag`, and
@@ -24,15 +25,22 @@
     const slide = slidingMass();
     if (grip) onDrag(svg, field, toPixel);
 
+    // A column that stands beside the first is as tall as it.
+    function heldHeight(top) {
+      const first = parent.parentElement.firstElementChild.getBoundingClientRect();
+      const own = field.getBoundingClientRect();
+      if (own.left > first.right) return first.bottom - own.top - top - UNDER;
+      return clamp(0.42 * own.width, 170, 240);
+    }
+
     function draw(layout, marks, milliseconds = 450) {
       shown = [layout, marks];
       const forecast = marks.find(({ kind }) => kind === "forecast");
       head.replaceChildren();
-      heading(head, layout.title, forecast ? MASS_KEYS : []);
-      const top = place ? 6 : 26;
-      const roomy = clamp(0.42 * field.clientWidth, 170, 250);
-      const base = top + (!grip ? 180 : forecast ? 104 : roomy);
-      const width = clear(base + (isStacked ? 22 : 39));
+      heading(head, layout.title, forecast ? MASS_KEYS : [], grip && !forecast && layout.y.label);
+      const top = place ? 8 : grip ? 14 : 26;
+      const base = top + (!grip ? 180 : forecast ? 104 : heldHeight(top));
+      const width = clear(base + (isStacked ? 22 : UNDER));
       const inMargin = (mark) => mark.name && !mark.side && !["rule", "handle"].includes(mark.kind);
       const right = width - (grip ? 4 : width < 480 ? 84 : 120);
       x = scale(layout.x.low, layout.x.high, LEFT, right);
@@ -40,8 +48,9 @@
 
       // Bars that hang below the axis are probabilities too, so their ticks carry no sign.
       const write = forecast ? percent : (n) => written(Math.abs(n));
-      grid(svg, y, ticks(layout.y.low, layout.y.high, forecast ? 3 : 5), right, write);
-      if (!place) label(svg, 0, 12, layout.y.label, "start", TICK);
+      const levels = ticks(layout.y.low, layout.y.high, forecast ? 3 : 5);
+      grid(svg, y, levels.slice(forecast ? 1 : 0), right, write);
+      if (!grip) label(svg, 0, 12, layout.y.label, "start", TICK);
       line(svg, LEFT, base, right, base, { class: "axis" });
       for (const value of ticks(layout.x.low, layout.x.high, (right - LEFT) / 48)) {
         tick(svg, x(value), base, written(value));

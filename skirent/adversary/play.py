@@ -145,7 +145,7 @@ def in_days(policy: AnyPolicy) -> str:
 
 
 def _net_moves(forecast: Distribution, truth: Distribution) -> list[Move]:
-    """A cheapest plan in which no day both gives and takes, so that no mass moves in a chain."""
+    """Return a cheapest plan in which no day both gives and takes: no mass moves in a chain."""
     change: dict[int, Any] = dict(truth.atoms)
     for day, probability in forecast.atoms:
         change[day] = change.get(day, 0) - probability

@@ -11,9 +11,33 @@ from skirent.display.explorers.moving import MIME_TYPE
 from skirent.publish.book import Book
 from tests.site.browser import DESKTOP, PHONE
 
-BUYING = ["welcome", "example_1", "consistency"]
+BUYING = ["welcome", "example_1"]
 ODDS = ["theorem_3", "theorem_4", "theorem_5"]
 SLIDERS = ["trusting_less", "theorem_6", "better_rule"]
+HELD = [*(("consistency", n) for n in range(4)), ("robustness", 0), ("no_better_rule", 0)]
+# Steps the handles through every position, and lists the names that meet or leave the figure.
+CLASHES = """figure => {
+  const clashes = new Set(), frame = figure.getBoundingClientRect();
+  const look = () => {
+    const names = [...figure.querySelectorAll(".explorer-live :is(text, .explorer-handle)")];
+    const boxes = names.map(name => name.getBoundingClientRect());
+    boxes.forEach((a, n) => {
+      if (a.left < frame.left - 2 || a.right > frame.right + 2) clashes.add(names[n].textContent);
+      boxes.slice(0, n).forEach((b, m) => {
+        if (a.left < b.right && b.left < a.right && a.top + 4 < b.bottom && b.top + 4 < a.bottom)
+          clashes.add(`${names[m].textContent} meets ${names[n].textContent}`);
+      });
+    });
+  };
+  const walk = ([handle, ...others]) => {
+    if (!handle) return look();
+    const press = key => handle.dispatchEvent(new KeyboardEvent("keydown", {key}));
+    for (press("Home"); walk(others), handle.ariaValueNow !== handle.ariaValueMax; )
+      press("ArrowRight");
+  };
+  walk([...figure.querySelectorAll("[role=slider]")]);
+  return [...clashes];
+}"""
 BOXES = "marks => marks.map(mark => mark.getBoundingClientRect().toJSON())"
 # Notes where the moved mass stands on each of the frames that follow a click.
 WATCH = """async button => {
@@ -28,15 +52,14 @@ WATCH = """async button => {
 }"""
 
 
-def stored(chapter):
+def stored(chapter, number=0):
     cells = Book.find().select([chapter])[0].read().cells
     outputs = (output.get("data", {}) for cell in cells for output in cell.get("outputs", []))
-    (data,) = (json.loads(output[MIME_TYPE]) for output in outputs if MIME_TYPE in output)
-    return data
+    return json.loads([output[MIME_TYPE] for output in outputs if MIME_TYPE in output][number])
 
 
-def open_figure(reader, chapter):
-    figure = reader.open(f"book/{chapter}.html").locator(".explorer")
+def open_figure(reader, chapter, number=0):
+    figure = reader.open(f"book/{chapter}.html").locator(".explorer").nth(number)
     expect(figure).to_have_class("explorer is-live", timeout=30_000)
     reader.page.evaluate("Promise.all([document.fonts.ready, window.MathJax?.startup?.promise])")
     figure.evaluate("figure => figure.scrollIntoView({block: 'center', behavior: 'instant'})")
@@ -204,6 +227,48 @@ def test_each_slider_moves_by_keyboard_to_the_frame_that_skirent_computed(read, 
         drawn = [float(point.split(",")[1]) for path in paths for point in path.split("L")]
         assert in_shares(drawn) == pytest.approx(in_shares([-y for y in heights]))
     assert reader.problems() == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("chapter", "number"), HELD)
+def test_a_proofs_handle_follows_keys_and_its_plot_follows_the_mouse(read, site, chapter, number):
+    reader, data = read(site, reduced_motion="reduce"), stored(chapter, number)
+    game, mouse = open_figure(reader, chapter, number), reader.page.mouse
+    for handle in game.get_by_role("slider").all():
+        handle.press("Home")
+    says(game, data["frames"][0]["readout"])
+    first, count = game.get_by_role("slider").first, len(data["sliders"][-1]["values"])
+    first.press("End")
+    says(game, data["frames"][count - 1]["readout"])
+    first.press("ArrowLeft")
+    goal = middle(game.locator(".mark.handle circle").first)
+    first.press("Home")
+    mouse.move(*middle(game.locator(".mark.handle circle").first))
+    mouse.down()
+    mouse.move(*goal, steps=3)
+    mouse.up()
+    says(game, data["frames"][count - 2]["readout"])
+    assert reader.page.evaluate("getSelection().toString()") == ""
+    assert reader.complaints == []
+
+
+def test_a_finger_picks_a_day_and_the_bargains_mass_piles_up_elsewhere(read, site):
+    reader = read(site, PHONE, has_touch=True, reduced_motion="reduce")
+    game = open_figure(reader, "no_better_rule")
+    x, y = day_mark(game, 20)
+    reader.page.touchscreen.tap(x + 3, y - 50)
+    says(game, stored("no_better_rule")["frames"][19]["readout"])
+    blocks = [box for box in game.locator(".moved").evaluate_all(BOXES) if box["height"]]
+    day_27 = x + 0.7 * (day_mark(game, 30)[0] - x)
+    assert [box["x"] + box["width"] / 2 for box in blocks] == pytest.approx([day_27] * 13, abs=1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("width", [PHONE, DESKTOP])
+@pytest.mark.parametrize(("chapter", "number"), HELD)
+def test_no_names_meet_at_any_position(read, site, chapter, number, width):
+    game = open_figure(read(site, width, reduced_motion="reduce"), chapter, number)
+    assert game.evaluate(CLASHES) == []
 
 
 def in_shares(values):

@@ -181,7 +181,7 @@ def buying_game(
 
 
 def _shortened(forecast: Distribution) -> Distribution:
-    """Weights of thousands of digits take minutes, and the game shows four digits of any number."""
+    """Return the forecast to 64 bits, since weights of thousands of digits take minutes."""
     if not forecast.is_exact or forecast.total <= FINEST:
         return forecast
     return Distribution({day: math.ceil(p * FINEST) for day, p in forecast.atoms})

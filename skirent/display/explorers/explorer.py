@@ -37,7 +37,7 @@ class Explorer(MovingFigure):
             layout = layouts.setdefault(replace(plot, marks=()), len(layouts))
             return [layout, *(marks.setdefault(mark, len(marks)) for mark in plot.marks)]
 
-        frames = [{"readout": f.readout, "panels": [*map(numbered, f.panels)]} for f in self.frames]
+        frames = [vars(frame) | {"panels": [*map(numbered, frame.panels)]} for frame in self.frames]
         return {
             "title": self.title,
             "sliders": [asdict(slider) for slider in self.sliders],
@@ -59,6 +59,8 @@ class Explorer(MovingFigure):
             panels=[plot.title for plot in plots],
             height=min(1.2 + 2.2 * len(plots), 6.4),
         )
+        grid = chart.figure.axes[0].get_gridspec()
+        grid.set_height_ratios([1 if plot.moves else 2 for plot in plots])  # bars need less room
         for panel, plot in zip(chart.panels, plots, strict=True):
             rules = [mark for mark in plot.marks if mark.kind == "rule"]
             for rule, height in zip(rules, itertools.cycle((1, 0.13))):  # so that no names meet
@@ -90,6 +92,8 @@ def _draw(panel: Panel, plot: Plot, mark: Mark) -> None:
         draw_moves(panel, dict(zip(mark.x, mark.y, strict=True)), plot.moves, 0.84)
     elif mark.kind == "area":
         panel.axes.fill(mark.x, mark.y, color=mark.colour, alpha=0.15, linewidth=0)
+    elif mark.kind == "handle" and plot.moves:
+        panel.rule(mark.x[0], "you buy", mark.colour, "left")
     elif mark.kind in _LOOKS:
         in_margin = "" if mark.side or mark.kind == "handle" else mark.name
         panel.line(mark.x, mark.y, in_margin, mark.colour, **_LOOKS[mark.kind])

@@ -37,26 +37,13 @@ def frontier_explorer(prediction: Distribution, b: Real) -> Explorer:
     points = [randomized_frontier(prediction, b, cap) for cap in caps]
 
     thinned = [*singles[: -1 : math.ceil(len(singles) / POINTS_DRAWN)], singles[-1]]
+    pairs, worst = [(one.robustness, one.consistency) for one in thinned], algorithm.robustness
     curves = (
         mark("line", "best mix", style.BEST, caps, (point.consistency for point in points)),
-        mark(
-            "dashed",
-            "best single threshold",
-            style.DETERMINISTIC,
-            (single.robustness for single in thinned),
-            (single.consistency for single in thinned),
-        ),
-        mark(
-            "ring",
-            "Algorithm 1",
-            style.ALGORITHM_1,
-            [algorithm.robustness],
-            [algorithm.consistency],
-        ),
+        mark("dashed", "best single threshold", style.DETERMINISTIC, *zip(*pairs, strict=True)),
+        mark("ring", "Algorithm 1", style.ALGORITHM_1, [worst], [algorithm.consistency]),
     )
-    robustness = axis(
-        "worst loss on any truth (days of rent)", 0, max(caps[-1], algorithm.robustness)
-    )
+    robustness = axis("worst loss on any truth (days of rent)", 0, max(caps[-1], worst))
     consistency = axis("loss if right (days)", 0, max(max(curve.y) for curve in curves))
     last_day = math.ceil(max(_likely(point.policy)[-1][0] + 1 for point in points) * 1.1)
     days, chance = axis("day", 0, last_day), axis("chance of owning skis", 0, 1)
@@ -65,24 +52,18 @@ def frontier_explorer(prediction: Distribution, b: Real) -> Explorer:
     for cap, point in zip(caps, points, strict=True):
         here = mark("point", "", style.BEST, [cap], [point.consistency])
         allowed = [single for single in singles if single.robustness <= cap]
-        rival = (
-            f"The best single threshold loses {written(allowed[-1].consistency)}."
-            if allowed
-            else "No single threshold is that safe."
-        )
+        rival = "No single threshold is that safe."
+        if allowed:
+            rival = f"The best single threshold loses {written(allowed[-1].consistency)}."
         readout = (
             f"To lose at most {written(cap)} on any truth, the best mix loses "
             f"{written(point.consistency)} when the prediction is right. "
             f"It rents {_span(point.policy)}. {rival}"
         )
+        bought = _bought_by(point.policy, last_day)
         panels = (
             Plot("The frontier: no policy lies below it", robustness, consistency, (*curves, here)),
-            Plot(
-                "The mix at that point: when it buys",
-                days,
-                chance,
-                (_bought_by(point.policy, last_day),),
-            ),
+            Plot("The mix at that point: when it buys", days, chance, (bought,)),
         )
         frames.append(Frame(readout, panels))
     slider = Slider("Worst loss allowed", tuple(map(written, caps)), start=len(caps) // 4)
@@ -90,7 +71,7 @@ def frontier_explorer(prediction: Distribution, b: Real) -> Explorer:
 
 
 def _caps(b: Real, loosest: float) -> list[int]:
-    """Whole numbers from b/e, the least within reach, and closer together where mixing helps."""
+    """Return whole caps from b/e, the least within reach, closer together where mixing helps."""
     price = float(as_price(b))
     tightest, stops = math.ceil(price / math.e), STOPS if price <= LARGE_PRICE else STOPS_IF_LARGE
     spaced = np.geomspace(tightest, max(tightest, math.ceil(loosest)), stops)
@@ -104,15 +85,13 @@ def _likely(policy: AnyPolicy) -> list[tuple[int, float]]:
 def _span(policy: AnyPolicy) -> str:
     atoms = _likely(policy)
     first, last = atoms[0][0], atoms[-1][0]
-    return (
-        f"for {first:,} days"
-        if first == last
-        else f"for between {first:,} and {last:,} days, drawn at random"
-    )
+    if first == last:
+        return f"for {first:,} days"
+    return f"for between {first:,} and {last:,} days, drawn at random"
 
 
 def _bought_by(policy: AnyPolicy, last_day: int) -> Mark:
-    """The chance of having bought by each day, at every large jump and enough small ones."""
+    """Return the chance of having bought by each day, at every large jump and enough small ones."""
     days, chances, total = [0], [0.0], 0.0
     for threshold, probability in _likely(policy):
         total += probability

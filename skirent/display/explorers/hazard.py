@@ -16,7 +16,7 @@ from skirent.model.wording import written
 from skirent.paper.floors import block_length
 from skirent.paper.indifference import block_truths, flat_prediction
 
-PER_CENTS = (60, 75, 90, 99, 101, *range(120, 501, 20))
+PER_CENTS = (75, 90, 99, 101, *range(120, 501, 20))
 """The hazards, as percentages of 1/b."""
 DEAREST, BLOCKS = 1000, 3
 
@@ -31,36 +31,38 @@ def waiting_game(b: Real) -> Explorer:
         raise ValueError(f"b must be 4 or more for the cut to come after day 0, not {b}")
     s, edge = delay(price), price * math.log(delay(price))
     hazards = [share / price / 100 for share in PER_CENTS if share < 100 * price]
-    last = math.ceil(1.75 * edge) + s + 1
+    last = math.ceil(1.8 * edge) + s + 1
     forecasts = [flat_prediction(1 / hazard, last, exact=False) for hazard in hazards]
     waits = [robust_policy(forecast, price).rent_days for forecast in forecasts]
+    level = f"$b$ ln $s$ = {written(edge, 3)}"
     curve = (
-        mark("dashed", r"$b$ ln $s$", BOUND, [0, hazards[-1]], [edge] * 2, "above left"),
-        mark("dashed", "$1/b$", BOUND, [1 / price] * 2, [0, 1.15 * max(waits)], "left"),
+        mark("dashed", level, BOUND, [0, hazards[-1]], [edge] * 2, "above left"),
+        mark("dashed", "$1/b$", BOUND, [1 / price] * 2, [max(waits), 0], "above right"),
         mark("line", "", ALGORITHM_1, hazards, waits),
     )
     by_hazard = Axis("hazard", 0, 1.04 * float(hazards[-1])), Axis("days", 0, 1.25 * max(waits))
-    by_day = Axis("day $t$", 0, last), Axis("chance of skiing on", 0, 1.05)
+    by_day = Axis("day $t$", 0, last), Axis("chance of skiing on", 0, 1.12)
     days, frames = sorted({*range(0, last, 1 + last // 60), last}), []
     for hazard, forecast, wait in zip(hazards, forecasts, waits, strict=True):
         cut = truncation_day(forecast, price)
         tail = (
             mark("area", "", ALGORITHM_1, [0, wait, wait, 0], [0, 0, 1, 1]),
-            mark("note", f"rents {wait:,} days", ALGORITHM_1, [wait], [1], "below right"),
-            mark("dashed", "$1/s$", BOUND, [last, 0], [1 / s] * 2, "below right"),
+            mark("note", f"rents {wait:,} days", ALGORITHM_1, [wait], [1], "above right"),
+            mark("dashed", "$1/s$", BOUND, [last, 0], [1 / s] * 2, "above right"),
             mark("line", "", PREDICTION, days, map(forecast.tail, days)),
             mark("handle", f"cut $U$ = {cut:,}", PREDICTION, [cut], [1 / s], "above right"),
         )
         here = mark("handle", f"hazard {written(hazard, 3)}", ALGORITHM_1, [hazard], [wait])
         plots = (
-            Plot(f"Days of waiting, at $b$ = {written(price)}", *by_hazard, (*curve, here)),
+            Plot(f"Algorithm 1's wait, at $b$ = {written(price)}", *by_hazard, (*curve, here)),
             Plot("The forecast's tail", *by_day, tail),
         )
-        why = f"never buy, and only the cut on day {cut:,} stops it" if wait > s else "buy at once"
+        why = "under 1/b, so the forecast says to buy at once"
+        if wait > s:
+            why = f"over 1/b, so renting beats buying until the cut stops it, on day {cut:,}"
         readout = (
-            f"Each day ends {percent(hazard, 3)} of seasons, {'more' if wait > s else 'less'} than "
-            f"1/b, so the forecast says to {why}. Algorithm 1 adds its delay of {s}, and buys "
-            f"after **{wait:,} days**."
+            f"Each day ends {percent(hazard, 3)} of the seasons left. That is {why}. "
+            f"With its delay of {s}, Algorithm 1 buys after **{wait:,} days**."
         )
         frames.append(Frame(readout, plots))
     slider = Slider("Hazard", tuple(written(h, 3) for h in hazards), PER_CENTS.index(200))
@@ -77,13 +79,13 @@ def bargain_game() -> Explorer:
     forecast = flat_prediction(b, days[-1])
     costs = [threshold_costs(days, truth, b) for truth in truths]
     bars = mark("forecast", "", PREDICTION, days, forecast.probabilities[:-1])
-    flat = threshold_costs(days, forecast, b)
-    curves = (
-        *(mark("faint", "", TRUTH, days, cost) for cost in costs),
-        mark(
-            "line", "forecast", PREDICTION, days, flat, "above left"
-        ),
-    )
+    flat = mark("line", "", PREDICTION, days, threshold_costs(days, forecast, b))
+    chance, rent = Axis("probability", 0, 0.13), Axis("days of rent", 85, 103)
+    dips = [
+        mark("faint", "", TRUTH, days[around], cost[around])
+        for n, cost in enumerate(costs)
+        for around in [slice(max(n * length - 1, 0), (n + 1) * length + 1)]
+    ]
     across, frames = Axis("day", 0, days[-1] + 1), []
     for day in days[:-1]:
         block = ((day - 1) // length + 1) % BLOCKS
@@ -95,14 +97,14 @@ def bargain_game() -> Explorer:
             mark("line", "", TRUTH, days, costs[block]),
             mark("dashed", "", BOUND, [first, day], [cheapest] * 2),
             mark("span", "", INK, [day] * 2, [own, cheapest]),
-            mark("point", "the bargain", TRUTH, [first], [cheapest], "below"),
-            mark("note", f"you lose {loss}", INK, [day], [(own + cheapest) / 2], "right"),
+            mark("point", "the bargain", TRUTH, [first], [cheapest], "below right"),
+            mark("note", "forecast", PREDICTION, [first], [b], "below right"),
+            mark("note", f"you lose {loss}", INK, [day], [b], "above"),
             mark("handle", "", INK, [day], [own]),
         )
-        chance, cost = Axis("probability", 0, 0.14), Axis("days of rent", 84, 103)
         plots = (
             Plot("When does the season end?", across, chance, (bars, tag), tuple(played["moves"])),
-            Plot("The cost of buying after each day", across, cost, (*curves, *gap)),
+            Plot("The cost of buying after each day", across, rent, (*dips, flat, *gap)),
         )
         readout = (
             f"The adversary pulls {percent(sum(move[2] for move in played['moves']))} of seasons "
@@ -111,4 +113,4 @@ def bargain_game() -> Explorer:
         )
         frames.append(Frame(readout, plots))
     slider = Slider("Threshold $K$", tuple(map(str, days[:-1])), start=7)
-    return Explorer("Whatever day you pick, a bargain opens elsewhere", (slider,), tuple(frames))
+    return Explorer("The bargain is always in another block", (slider,), tuple(frames))

@@ -58,17 +58,12 @@ class OddsGame(MovingFigure):
         return max(self.losses(self.best_odds))
 
     def data(self) -> dict[str, Any]:
-        best, (never, half, always) = self.best_odds, (Fraction(n, 2) for n in range(3))
+        best, half = self.best_odds, Fraction(1, 2)
         even = (Fraction(step, STEPS) for step in range(STEPS + 1))
         # A stop that would read the same as the best one gives way to it.
         apart = (odds for odds in even if odds in (0, half, 1) or percent(odds) != percent(best))
         stops = sorted({best, *apart})
-        buttons = {
-            "always early": never,
-            "fair coin": half,
-            "always late": always,
-            "best odds": best,
-        }
+        buttons = {"always early": 0, "fair coin": half, "always late": 1, "best odds": best}
         days = sorted({day for truth in self.truths for day in truth.days})
         return {
             "kind": "odds",
@@ -118,7 +113,7 @@ class OddsGame(MovingFigure):
         return chart
 
     def _bars(self, truth: Distribution, days: list[int]) -> list[tuple[float, float, str]]:
-        """On each day, the mass that the truths share, this truth's surplus, and their sum."""
+        """Return, for each day, the mass that the truths share, this one's surplus, and the sum."""
         first, second, own = (dict(each.atoms) for each in (*self.truths, truth))
         shared = {day: min(first.get(day, 0), second.get(day, 0)) for day in days}
         return [

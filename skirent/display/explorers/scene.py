@@ -1,7 +1,7 @@
 """What an explorer shows, in terms that both matplotlib and the page's script can draw."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from skirent.model.numbers import Real
@@ -28,9 +28,9 @@ class Mark:
     y: tuple[float, ...]
     side: str = ""
 
-    def point(self, place: int) -> "Mark":
+    def point(self, place: int, kind: Kind = "point") -> "Mark":
         """Return one of the points, as a dot with no name."""
-        return Mark("point", "", self.colour, (self.x[place],), (self.y[place],))
+        return Mark(kind, "", self.colour, (self.x[place],), (self.y[place],))
 
 
 def mark(
@@ -75,6 +75,8 @@ class Frame:
 
     readout: str
     panels: tuple[Plot, ...]
+    lab: dict[str, str] | None = field(default=None, hash=False)
+    """The settings that open it in the lab."""
 
 
 @dataclass(frozen=True)

@@ -51,8 +51,8 @@ def trust_explorer(prediction: Distribution, b: Real, radius: Real) -> Explorer:
         mark("line", rf"worst within $\eta = {written(distance)}$", style.TRUTH, LAMS, wrong),
     )
 
-    frames = []
-    for lam, policy, ratio, least, most in zip(LAMS, policies, ratios, right, wrong, strict=True):
+    frames, peak = [], "The ratio peaks when the season ends on the day of buying"
+    for place, (lam, policy) in enumerate(zip(LAMS, policies, strict=True)):
         by_day = [_ratio_by_day(policy, price, last_day)]
         promise = "and nothing is promised"
         if lam:
@@ -60,24 +60,16 @@ def trust_explorer(prediction: Distribution, b: Real, radius: Real) -> Explorer:
                 mark("dashed", r"$1 + 1/\lambda$", style.BOUND, [0, last_day], 2 * [1 + 1 / lam])
             )
             promise = f"against the bound 1 + 1/λ = {written(1 + 1 / lam)}"
-        loss_marks = (
-            *loss_curves,
-            mark("point", "", style.PREDICTION, [lam], [least]),
-            mark("point", "", style.TRUTH, [lam], [most]),
-        )
+        least, most = written(right[place]), written(wrong[place])
         readout = (
             f"With λ = {written(lam)}, Algorithm 2 will {policy}. Its worst ratio is "
-            f"{written(ratio)}, {promise}. It loses {written(least)} if the prediction is right, "
-            f"and at most {written(most)} within an error of {written(distance)}."
+            f"{written(ratios[place])}, {promise}. It loses {least} if the prediction is right, "
+            f"and at most {most} within an error of {written(distance)}."
         )
+        dots = (curve.point(place) for curve in loss_curves)
         panels = (
-            Plot(
-                "The ratio peaks when the season ends on the day of buying",
-                days,
-                ratio_axis,
-                tuple(by_day),
-            ),
-            Plot(r"The loss at each $\lambda$", distrust, loss_axis, loss_marks),
+            Plot(peak, days, ratio_axis, tuple(by_day)),
+            Plot(r"The loss at each $\lambda$", distrust, loss_axis, (*loss_curves, *dots)),
         )
         frames.append(Frame(readout, panels))
     slider = Slider(r"Distrust $\lambda$", tuple(written(lam) for lam in LAMS), start=6)
@@ -85,7 +77,7 @@ def trust_explorer(prediction: Distribution, b: Real, radius: Real) -> Explorer:
 
 
 def _ratio_by_day(policy: Policy, b: Fraction, last_day: int) -> Mark:
-    """Evenly spaced days, and every day at which the curve bends."""
+    """Return the ratio on evenly spaced days, and on every day at which it bends."""
     threshold = int(policy.rent_days)
     even = range(1, last_day, math.ceil(last_day / DAYS_DRAWN))
     days = sorted({*even, max(threshold, 1), threshold + 1, math.floor(b), math.ceil(b), last_day})

@@ -20,6 +20,7 @@ from skirent.model.wording import written
 from skirent.paper.rule_bounds import shortlist_bound, window_bound
 
 ERRORS = (0, Fraction(1, 4), Fraction(1, 2), 1, 2)
+ONE_DAY = ERRORS.index(1)
 
 
 def width_and_cap_explorer(prediction: Distribution, b: Real) -> Explorer:
@@ -73,14 +74,9 @@ def width_and_cap_explorer(prediction: Distribution, b: Real) -> Explorer:
             promised = [bound(b, eta, width, cap) for eta in ERRORS]
             risks.append(mark("line", name, colour, ERRORS, losses(policy)))
             risks.append(mark("dashed", f"{name}'s bound", colour, ERRORS, promised))
-        right, near, anywhere = (
-            " and ".join(written(loss(policy)) for policy in (shortlist, window))
-            for loss in (
-                lambda policy: losses(policy)[0],
-                lambda policy: losses(policy)[ERRORS.index(1)],
-                lambda policy: worst_loss(policy, b),
-            )
-        )
+        both = shortlist, window
+        right, near = (" and ".join(written(losses(p)[n]) for p in both) for n in (0, ONE_DAY))
+        anywhere = " and ".join(written(worst_loss(policy, b)) for policy in both)
         readout = (
             f"With width {width} and cap {cap}, the shortlist is {_in_runs(listed)}, and the "
             f"window ends on {window.rent_days}. They lose {right} if the prediction is right, "

@@ -1,24 +1,23 @@
-"""Choose a prediction, a price and an error, and see the worst truth for Algorithm 1."""
+"""Slide the forecast's error, and see the worst truths and what they cost each rule."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 from skirent.adversary.worst import worst_truth
 from skirent.algorithms.cui_dinitz import robust_policy
-from skirent.algorithms.shortlist import shortlist_policy
-from skirent.algorithms.window import window_policy
 from skirent.display import style
 from skirent.display.explorers.explorer import Explorer
 from skirent.display.explorers.scene import Frame, Mark, Plot, Slider, axis, mark
 from skirent.model.distribution import Distribution
-from skirent.model.numbers import Number
+from skirent.model.numbers import Real
 from skirent.model.optimum import optimal_policy
-from skirent.model.policy import AnyPolicy, Policy
+from skirent.model.policy import Policy
 from skirent.model.wording import written
 from skirent.paper.bounds import loss_bound
 from skirent.paper.constructions import example_1
 from skirent.paper.examples import two_seasons
+from skirent.paper.rules import RULES
 
 # Exact weights, so that ties between worst truths fall the same way on every processor.
 PREDICTIONS: dict[str, Callable[[int], Distribution]] = {
@@ -30,6 +29,35 @@ PREDICTIONS: dict[str, Callable[[int], Distribution]] = {
 }
 PRICES = (16, 36, 64)
 RADII = tuple(map(Fraction, (0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12)))
+ERRORS = tuple(Fraction(step, 10) for step in range(51))
+
+
+def error_explorer(prediction: Distribution, b: Real) -> Explorer:
+    """Show the worst loss of plain trust, break-even and Algorithm 1, for errors up to five days.
+
+    Parameters
+    ----------
+    prediction : Distribution
+    b : number
+
+    Examples
+    --------
+    >>> explorer = error_explorer(Distribution({2: 1, 32: 1}), b=16)
+    >>> explorer.frame(0).readout.split(". ")[-1]
+    'Algorithm 1 loses at most 2.'
+    """
+    names = {"optimal": "Trust it", "break-even": "Ignore it", "robust": "Algorithm 1"}
+    curves = [_losses(key, name, prediction, b, ERRORS) for key, name in names.items()]
+    frames = []
+    for place, error in enumerate(ERRORS):
+        trusting, ignoring, late = (written(curve.y[place], 3) for curve in curves)
+        readout = (
+            f"On this forecast, with η = {written(error)}, trusting it can lose {trusting} days "
+            f"of rent and ignoring it {ignoring}. Algorithm 1 loses at most {late}."
+        )
+        frames.append(Frame(readout, (_by_error(b, curves, [c.point(place) for c in curves]),)))
+    slider = Slider(r"Error $\eta$", tuple(map(written, ERRORS)), ERRORS.index(1))
+    return Explorer("What a wrong forecast can cost", (slider,), tuple(frames))
 
 
 def worst_truth_explorer() -> Explorer:
@@ -48,28 +76,14 @@ def worst_truth_explorer() -> Explorer:
 
 
 def _frames(prediction: Distribution, b: int) -> Iterator[Frame]:
-    def worst_losses(rival: AnyPolicy) -> list[Number]:
-        return [worst_truth(rival, prediction, b, radius).loss for radius in RADII]
-
     policy = robust_policy(prediction, b)
     cases = [worst_truth(policy, prediction, b, radius) for radius in RADII]
-    losses = [case.loss for case in cases]
-    trust, window, shortlist = (
-        worst_losses(rule(prediction, b))
-        for rule in (optimal_policy, window_policy, shortlist_policy)
-    )
+    names = {"optimal": "plain trust", "robust": "Algorithm 1"}
+    names |= {"window": "window (ours)", "shortlist": "shortlist (ours)"}
+    curves = [_losses(key, name, prediction, b, RADII) for key, name in names.items()]
     shown = [prediction, *(case.truth for case in cases)]
     last_day = max(policy.rent_days, *(distribution.days[-1] for distribution in shown))
     days = axis("day", 0, last_day)
-    errors = axis(r"error $\eta$ (days)", 0, RADII[-1])
-    extra_cost = axis("worst loss (days)", 0, max(*losses, *trust, *window, *shortlist))
-    curves = (
-        mark("line", "plain trust", style.TRUST, RADII, trust),
-        mark("line", "Algorithm 1", style.ALGORITHM_1, RADII, losses),
-        # Dashed, because it often lies exactly on Algorithm 1's curve.
-        mark("dashed", "window (ours)", style.WINDOW, RADII, window),
-        mark("line", "shortlist (ours)", style.SHORTLIST, RADII, shortlist),
-    )
     for place, (radius, case) in enumerate(zip(RADII, cases, strict=True)):
         truth, best = case.truth, optimal_policy(case.truth, b)
         tallest = max(*prediction.probabilities, *truth.probabilities)
@@ -79,27 +93,35 @@ def _frames(prediction: Distribution, b: int) -> Iterator[Frame]:
             *_threshold("Algorithm 1's threshold", style.ALGORITHM_1, policy),
             *_threshold("that truth's best", style.TRUTH, best),
         )
-        here = mark("point", "", style.ALGORITHM_1, [radius], [case.loss])
+        trust, loss, window, shortlist = (written(curve.y[place]) for curve in curves)
+        chance = axis("probability", -tallest, tallest)
         yield Frame(
             f"Algorithm 1 will {policy}. On its worst truth within η = {written(radius)} it is "
-            f"best to {best}, and Algorithm 1 loses {written(case.loss)}; the proved bound is "
-            f"{written(loss_bound(b, radius))}. Plain trust can lose "
-            f"{written(trust[place])}, the window {written(window[place])} and the shortlist "
-            f"{written(shortlist[place])}.",
+            f"best to {best}, and Algorithm 1 loses {loss}; the proved bound is "
+            f"{written(loss_bound(b, radius))}. Plain trust can lose {trust}, the window {window} "
+            f"and the shortlist {shortlist}.",
             (
-                Plot(
-                    "The prediction, and below it the worst truth",
-                    days,
-                    axis("probability", -tallest, tallest),
-                    distributions,
-                ),
-                Plot("The worst loss at each error", errors, extra_cost, (*curves, here)),
+                Plot("The prediction, and below it the worst truth", days, chance, distributions),
+                _by_error(b, curves, [curves[1].point(place)]),
             ),
         )
 
 
+def _losses(key: str, name: str, prediction: Distribution, b: Real, errors: Sequence[Real]) -> Mark:
+    """Return a rule's worst loss at each error. The window's often lies on Algorithm 1's."""
+    policy = RULES[key].make(prediction, b)
+    losses = (worst_truth(policy, prediction, b, error).loss for error in errors)
+    return mark("dashed" if key == "window" else "line", name, RULES[key].colour, errors, losses)
+
+
+def _by_error(b: Real, curves: list[Mark], dots: list[Mark]) -> Plot:
+    errors = axis(r"error $\eta$ (days)", 0, curves[0].x[-1])
+    losses = axis("worst loss (days of rent)", 0, max(max(curve.y) for curve in curves))
+    return Plot(f"The worst loss at $b = {written(b)}$", errors, losses, (*curves, *dots))
+
+
 def _threshold(name: str, colour: str, policy: Policy) -> list[Mark]:
-    """A rule between the last day of renting and the day of buying, if there is one."""
+    """Return a rule between the last day of renting and the day of buying, if there is one."""
     if policy.rent_days == math.inf:
         return []
     return [mark("rule", name, colour, [policy.rent_days + 0.5])]
