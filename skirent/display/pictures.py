@@ -46,9 +46,9 @@ def draw_moves(
     bar, days = panel.axes.bar, list(forecast)
     bar(days, list(forecast.values()), width, color=style.PREDICTION, alpha=0.25)
     bar(days, list(left.values()), width, color=style.PREDICTION)
-    panel.write(1, 0.3, "forecast", style.PREDICTION, "right", "axes fraction")
+    panel.write(1, 0.2, "forecast", style.PREDICTION, "right", "axes fraction")
     if arrived:
         under = [left.get(day, 0) for day in arrived]
         bar(list(arrived), list(arrived.values()), width, under, color=style.TRUTH)
-        panel.write(1, 0.6, "moved by\nthe adversary", style.TRUTH, "right", "axes fraction")
+        panel.write(1, 0.65, "moved by\nthe adversary", style.TRUTH, "right", "axes fraction")
     panel.axes.set_ylim(0, 1.18 * max(left.get(d, 0) + arrived[d] for d in {*days, *arrived}))

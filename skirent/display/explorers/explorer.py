@@ -93,7 +93,7 @@ def _draw(panel: Panel, plot: Plot, mark: Mark) -> None:
     elif mark.kind == "area":
         panel.axes.fill(mark.x, mark.y, color=mark.colour, alpha=0.15, linewidth=0)
     elif mark.kind == "handle" and plot.moves:
-        panel.rule(mark.x[0], "you buy", mark.colour, "left")
+        panel.rule(mark.x[0], "you buy", mark.colour)
     elif mark.kind in _LOOKS:
         in_margin = "" if mark.side or mark.kind == "handle" else mark.name
         panel.line(mark.x, mark.y, in_margin, mark.colour, **_LOOKS[mark.kind])

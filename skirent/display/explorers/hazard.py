@@ -112,5 +112,5 @@ def bargain_game() -> Explorer:
             f"after that day is now a bargain, and you miss it by **{loss} days** of rent."
         )
         frames.append(Frame(readout, plots))
-    slider = Slider("Threshold $K$", tuple(map(str, days[:-1])), start=7)
+    slider = Slider("Threshold $K$", tuple(map(str, days[:-1])), start=4)
     return Explorer("The bargain is always in another block", (slider,), tuple(frames))
