@@ -89,11 +89,14 @@ def _run(chapter: Chapter, values: Values, kernels: Kernels) -> tuple[bytes, flo
                 language="python",
                 progress_bar=False,
                 km=kernel,
+                start_timeout=300,  # on a busy Windows machine, papermill's minute is too short
             )
     except papermill.PapermillExecutionError as error:
         raise _explain(error, subject, own_values=bool(values)) from None
     except DeadKernelError:
         raise ChapterError(f"{subject}: the kernel died, perhaps for lack of memory") from None
+    except RuntimeError as error:  # the kernel never answered
+        raise ChapterError(f"{subject}: {error}") from error
     for cell in notebook.cells:
         if cell.metadata.papermill.get("exception"):  # papermill takes sys.exit(0) for success
             raise ChapterError(f"{subject}: cell {cell.execution_count} exits before the end")

@@ -48,6 +48,7 @@ def test_a_chapter_that_stops_early_is_a_failure(tmp_path, source, message):
         run_one(tmp_path, code(source), code("print('end')"))
 
 
+@pytest.mark.slow
 def test_line_ends_are_stored_alike_on_every_system(tmp_path):
     source = r"print('a\r', end='', flush=True); print('\nb\r\n50%\r100%')"
     chapter = Chapter(write_chapter(tmp_path / "lines.ipynb", code(source)))
@@ -63,6 +64,15 @@ def test_kernels_on_tcp_warn_at_most_once(tmp_path, monkeypatch, capfd, can_encr
     run_chapters({Chapter(write_chapter(tmp_path / f"{n}.ipynb", code("1"))): {} for n in "ab"})
     said = capfd.readouterr().err
     assert (said.count("without encryption"), len(said.splitlines())) == (warnings, warnings)
+
+
+@pytest.mark.slow
+def test_a_kernel_that_never_answers_is_a_failure_in_one_line(tmp_path, monkeypatch):
+    monkeypatch.setattr(
+        kernels._Kernel, "format_kernel_cmd", lambda *_, **__: [sys.executable, "-V"]
+    )
+    with pytest.raises(ChapterError, match="Kernel died before replying"):
+        run_one(tmp_path, code("1"))
 
 
 def test_chapters_run_side_by_side(tmp_path):
