@@ -16,7 +16,7 @@ from skirent.advice.prices import Prices
 from skirent.model.atoms import split_mapping
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Array
-from skirent.reading.durations import Durations
+from skirent.reading.durations.result import Durations
 from skirent.reading.text import printable
 from skirent.reading.values.spans import seconds_in
 
@@ -63,6 +63,7 @@ def as_history(durations: Any, prices: Prices, unit: str | None = None) -> Histo
             durations.column,
             unit or durations.unit,
             durations.notes_at(step),
+            durations.used,
         )
     if isinstance(durations, Distribution):
         days = [-(-day // step) for day in durations.days]

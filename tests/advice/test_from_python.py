@@ -182,6 +182,11 @@ def test_jupyter_shows_the_users_text_as_text():
     assert "<i>" not in page
 
 
+def test_jupyter_says_what_was_used_before_the_folds(saved):
+    page = advise(read_durations(saved("<b>\n2\n32\n")), 16)._repr_html_()
+    assert "Used 2 rows of column &#x27;&lt;b&gt;" in page.partition("<details")[0]
+
+
 def test_the_words_fit_a_narrow_terminal(saved, capsys, monkeypatch):
     monkeypatch.setenv("COLUMNS", "42")
     main(["advise", saved("2\n32\n"), "--buy", "16"])

@@ -150,6 +150,13 @@ def test_notes_are_messages_and_leave_the_answer_alone(advise):
     assert "Skipped 1 empty cell" in messages
 
 
+def test_the_answer_says_which_rows_and_columns_it_used(words, record):
+    text, options = "kind,length\nski,2\nski,32\nsled,5\n", ["--buy", 16, "--where", "kind=ski"]
+    used = record(text, *options)["input"]["used"]
+    assert "2 rows of column 'length'" in used
+    assert used in words(text, *options).partition("What it costs")[0]
+
+
 def test_a_terminal_shows_the_answer_then_the_notes_then_the_rest():
     done = subprocess.run(
         [sys.executable, "-m", "skirent", "advise", "--buy", "16"],
