@@ -11,7 +11,8 @@ from benchmarks.measure import require
 from benchmarks.table import Row, within
 from skirent import Distribution, robust_policy
 from skirent.adversary.play import play
-from tests.site.browser import OFFLINE, find_chromium, serving
+from skirent.publish.chromium import find_chromium
+from tests.site.browser import OFFLINE, serving
 
 # Both return the milliseconds from the reader's act until the page has changed in answer.
 UNTIL = """

@@ -1,6 +1,10 @@
 // Runs skirent in Pyodide, away from the page. The first message brings every file, and each later
 // one is a request for skirent/lab/requests.py.
 
+function fail(error) {
+  postMessage({ failure: String(error.message ?? error).trim().split("\n").at(-1) });
+}
+
 async function start(files) {
   // Pyodide asks for its files by address. It gets the page's copies, and never the network.
   self.fetch = async (address) => {
@@ -8,11 +12,15 @@ async function start(files) {
     const headers = { "Content-Type": name.endsWith(".wasm") ? "application/wasm" : "" };
     return new Response(files[name], { headers, status: name in files ? 200 : 404 });
   };
+  // If the browser cannot compile it, Pyodide only logs that, and waits for ever.
+  const { instantiateStreaming } = WebAssembly;
+  WebAssembly.instantiateStreaming = (...all) => instantiateStreaming(...all).catch(fail);
+
   const load = (name) =>
     import(URL.createObjectURL(new Blob([files[name]], { type: "text/javascript" })));
   const [loader, core] = await Promise.all([load("pyodide.mjs"), load("pyodide.asm.mjs")]);
   const pyodide = await loader.loadPyodide({
-    indexURL: new URL("lab/", location.href).href,
+    indexURL: `${location.origin}/`,
     createPyodideModule: core.default,
   });
   const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
@@ -40,6 +48,6 @@ self.onmessage = async ({ data: { files, task, request, content } }) => {
     const tell = (early) => postMessage({ early: JSON.parse(early) });
     postMessage({ answer: respond(task, request, content, tell) });
   } catch (error) {
-    postMessage({ failure: String(error.message ?? error).trim().split("\n").at(-1) });
+    fail(error);
   }
 };

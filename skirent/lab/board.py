@@ -6,7 +6,9 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from skirent.adversary.play import play, stage
+from skirent.adversary.address import in_address, lab_settings
+from skirent.adversary.play import STOPS, play, stage, stops
+from skirent.judging.finding import Finding
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import as_price
 from skirent.model.policy import AnyPolicy, MixedPolicy, Policy, Threshold
@@ -23,6 +25,8 @@ _NUMBER = re.compile(r"(\d+(\.\d*)?|\.\d+)(e[-+]?\d{1,3})?|\d+/0*[1-9]\d*", re.A
 def board(fields: Mapping[str, str]) -> dict[str, Any]:
     """Play the rule, or the reader's own ``threshold``, against its worst truth.
 
+    The axis and the loss curve's ``stops`` are the game's, or at a small price, all days to 2b.
+
     >>> board(OPENING)["frame"]["loss"]
     3.125
     """
@@ -36,8 +40,18 @@ def board(fields: Mapping[str, str]) -> dict[str, Any]:
             f"and the limit is {MAX_ATOMS:,}"
         )
     frame = play(policy, forecast, b, error)
-    scene = stage(forecast, [frame], reach=(1, math.ceil(2 * b)))
-    return {"scene": scene, "frame": frame, "rule": label}
+    days = list(range(1, math.ceil(2 * b) + 1)) if 2 * b <= STOPS else stops(forecast, b, [])
+    scene = stage(forecast, [frame], reach=(days[0], days[-1]))
+    return {"scene": scene, "frame": frame, "rule": label, "stops": days}
+
+
+def witness(found: Finding, b: Fraction) -> dict[str, Any]:
+    """Return a finding as a round to draw, with the fields that put it on the board."""
+    frame = play(found.policy, found.prediction, b, found.eta, found.truth)
+    error = b if found.value == math.inf else found.eta  # no error attains an endless loss
+    fields = {"error": str(error), "threshold": in_address(found.policy)}
+    scene = stage(found.prediction, [frame], (1, min(math.ceil(b), 20)))
+    return {"scene": scene, "frame": frame, "fields": lab_settings(found.prediction, b) | fields}
 
 
 def read_price(text: str) -> Fraction:
@@ -84,7 +98,7 @@ def _read_atoms(text: str, name: str, first_day: int) -> dict[Threshold, Fractio
 
 
 def _read_day(text: str, name: str, first_day: int) -> Threshold:
-    """Only a threshold counts from 0, and only a threshold may be never."""
+    """Return a day, or a threshold, which counts from 0 and may be never."""
     if first_day == 0 and text.strip() == "never":
         return math.inf
     if not re.fullmatch(r"\s*[0-9]+\s*", text) or (day := read_number(text, name)) < first_day:

@@ -3,7 +3,9 @@
 import hashlib
 import io
 import json
+import os
 import zipfile
+from base64 import b64encode
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -11,10 +13,13 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
+from skirent.judging.judgement import MEANINGS
 from skirent.lab.board import OFFERED, OPENING, board
 from skirent.publish import runtime
 from skirent.publish.book import INSTALLED_COPY, LAB_PAGE, PACKAGE
 from skirent.publish.theme.explorers import add_drawing
+
+SCRIPTS = "files sketch board store editor judge sample chart log start"  # each uses those before
 
 
 def package_archive() -> bytes:
@@ -42,28 +47,35 @@ def _equip_page(app: Sphinx, page: str, template: str, context: dict[str, Any], 
         context["metatags"] = f"{context.get('metatags', '')}\n{tag}"
     if page != LAB_PAGE:
         return
+    opening = board(OPENING)
+    boards = {day: board(OPENING | {"threshold": str(day - 1)}) for day in opening["stops"]}
     setup = {
         "files": _publish_python(Path(app.outdir, "_static", "lab")) if has_lab else None,
+        "reason": os.environ.get(runtime.REASON, "skirent build had not fetched its files"),
+        "worker": Path(app.srcdir, "book", "_static", "lab-worker.js").read_text("utf-8"),
         "rules": {name: [rule.label, rule.summary] for name, rule in OFFERED.items()},
+        "meanings": MEANINGS,
         "opening": OPENING,
-        "board": board(OPENING),
+        "board": opening,
+        "losses": [(day, each["frame"]["loss"]) for day, each in boards.items()],
     }
     body = json.dumps(setup).replace("<", "\\u003c")
     app.add_js_file(None, body=body, type="application/json", id="lab-setup")
     add_drawing(app)
-    app.add_js_file("lab.js", loading_method="defer")
+    for name in ("lab", *(f"lab-{part}" for part in SCRIPTS.split())):
+        app.add_js_file(f"{name}.js", loading_method="defer")
     app.add_css_file("lab.css")
 
 
 def _publish_python(folder: Path) -> list[dict[str, Any]]:
+    """Write the browser's Python into the site, and list what the page must check."""
     folder.mkdir(parents=True, exist_ok=True)
-    files = runtime.runtime_files() | {"skirent.zip": package_archive()}
-    for name, content in files.items():
+    listed = []
+    for name, content in (runtime.runtime_files() | {"skirent.zip": package_archive()}).items():
         (folder / name).write_bytes(content)
-    return [
-        {"name": name, "size": len(content), "sha256": hashlib.sha256(content).hexdigest()}
-        for name, content in files.items()
-    ]
+        digest = b64encode(hashlib.sha256(content).digest()).decode()
+        listed.append({"name": name, "size": len(content), "integrity": f"sha256-{digest}"})
+    return listed
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

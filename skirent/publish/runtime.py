@@ -12,6 +12,7 @@ import sys
 import tarfile
 import tempfile
 from collections.abc import Iterable, Mapping
+from importlib.util import find_spec
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -44,6 +45,8 @@ PYODIDE_FILES = (
     "pyodide-lock.json",
 )
 MOST_SECONDS = 300
+REASON = "SKIRENT_WHY_NO_LAB"
+"""The variable in which a failed fetch leaves its reason for Sphinx, which is another process."""
 
 
 def cache_folder() -> Path:
@@ -68,10 +71,12 @@ def fetch_runtime() -> None:
             if wrong := _lacking(folder, {file: PINS[file] for file in lacking}):
                 raise BookError(f"the download of {wrong[0]} does not have its pinned hash")
             replace_files({cache_folder() / file: (folder / file).read_bytes() for file in lacking})
-    except OSError as error:
-        raise BookError(
-            f"{cache_folder()} cannot be used ({error.strerror}); name a folder in SKIRENT_CACHE"
-        ) from error
+    except (OSError, BookError) as error:
+        reason = str(error)
+        if isinstance(error, OSError):
+            reason = f"its cache cannot be used ({error}); name a folder in SKIRENT_CACHE"
+        os.environ[REASON] = reason.partition(" (")[0]  # the details may be private
+        raise BookError(reason) from error
 
 
 def runtime_files() -> dict[str, bytes]:
@@ -89,8 +94,11 @@ def pip_download(requirements: Iterable[str], folder: Path) -> None:
     """Download these wheels, and not what they depend on, for the browser's Python."""
     target = "--platform", PLATFORM, "--python-version", PYTHON_VERSION, "--only-binary", ":all:"
     options = "--no-deps", "--no-input", "--disable-pip-version-check", "--retries", "1"
-    command = sys.executable, "-m", "pip", "download", *target, *options, *requirements
-    _run("pip", command, folder)
+    python = sys.executable
+    if not find_spec("pip"):  # as in uv's environments; Python can make one that has it
+        _run("pip is not installed, and venv", (python, "-m", "venv", "pip"), folder)
+        python = str(folder / "pip" / ("Scripts" if os.name == "nt" else "bin") / "python")
+    _run("pip", (python, "-m", "pip", "download", *target, *options, *requirements), folder)
 
 
 def _npm_pack(package: str, folder: Path) -> None:
@@ -105,6 +113,8 @@ def _run(tool: str, command: tuple[str, ...], folder: Path) -> None:
         done = subprocess.run(
             command,
             cwd=folder,
+            # These are for what is installed here. The browser's wheels have pins of their own.
+            env=os.environ | {"PIP_CONSTRAINT": os.devnull, "PIP_REQUIRE_HASHES": "0"},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",

@@ -3,6 +3,8 @@
 import hashlib
 import os
 import sys
+import venv
+import zipfile
 
 import pytest
 
@@ -20,8 +22,10 @@ def tools(tmp_path, monkeypatch):
     digest = hashlib.sha256(b"whole\n").hexdigest()
     monkeypatch.setattr(runtime, "PINS", {runtime.PYODIDE: digest, WHEEL: digest})
     monkeypatch.setenv("SKIRENT_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv(runtime.REASON, "")  # so that it is put back
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.setattr(sys, "executable", str(tmp_path / "python"))
+    monkeypatch.setattr(runtime, "find_spec", lambda name: True)
 
     def install(body):
         for name, file in (("npm", runtime.PYODIDE), ("python", WHEEL)):
@@ -50,6 +54,31 @@ def test_a_download_with_another_hash_is_refused_and_not_kept(tools):
     with pytest.raises(BookError, match="pinned hash"):
         runtime.fetch_runtime()
     assert not runtime.cache_folder().exists()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("has_pip", [True, False])
+def test_a_wheel_comes_with_or_without_pip_and_whatever_binds_installs(
+    tmp_path, monkeypatch, has_pip
+):
+    with zipfile.ZipFile(tmp_path / WHEEL, "w") as wheel:
+        metadata = "Metadata-Version: 2.1\nName: tiny_wheel\nVersion: 1.0\n"
+        wheel.writestr("tiny_wheel-1.0.dist-info/METADATA", metadata)
+        wheel.writestr("tiny_wheel-1.0.dist-info/WHEEL", "Wheel-Version: 1.0\n")
+    (tmp_path / "constraints.txt").write_text("tiny_wheel==2.0")
+    monkeypatch.setenv("PIP_CONSTRAINT", str(tmp_path / "constraints.txt"))
+    monkeypatch.setenv("PIP_REQUIRE_HASHES", "1")
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
+    if not has_pip:
+        (builder := venv.EnvBuilder()).create(tmp_path / "bare")
+        monkeypatch.setattr(
+            sys, "executable", builder.ensure_directories(tmp_path / "bare").env_exe
+        )
+        monkeypatch.setattr(runtime, "find_spec", lambda name: None)
+    (folder := tmp_path / "fetched").mkdir()
+    runtime.pip_download(["tiny_wheel==1.0"], folder)
+    assert (folder / WHEEL).read_bytes() == (tmp_path / WHEEL).read_bytes()
 
 
 def test_a_cache_that_cannot_be_written_is_named(tools):

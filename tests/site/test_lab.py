@@ -2,34 +2,34 @@
 
 import shlex
 from fractions import Fraction
+from statistics import correlation, mean
 from urllib.parse import parse_qsl, urlsplit
 
 import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from skirent import Distribution, Policy, judge, shortlist_policy
+from skirent import Distribution, Policy, judge, shortlist_policy, worst_truth
 from skirent.adversary.play import play
 from skirent.cli.main import main
+from skirent.judging.judgement import MEANINGS
 from skirent.publish import runtime
 from skirent.publish.book import Book
+from skirent.publish.errors import BookError
 from skirent.publish.site import build_site
-from tests.lab.missing import lab_is_missing
+from tests.lab.missing import with_its_lab
 from tests.publish.tiny_book import write_book
 from tests.site.browser import PHONE, Reader, serving
 
 pytestmark = pytest.mark.slow
 PATIENCE = 180_000
-WORKER = "_static/lab-worker.js"
 MARKUP = "<img src=x onerror=alert(1)>"
 RULE = "from skirent import *\ndef rule(p, b):\n    return Policy(min(p.days[0] + 2, b))"
 
 
 @pytest.fixture(scope="module")
 def with_lab(site):
-    if not (site / "_static" / "lab").is_dir():
-        lab_is_missing("the site was built without it; run make book")
-    return site
+    return with_its_lab(site)
 
 
 @pytest.fixture(scope="module")
@@ -52,7 +52,7 @@ def page(started):
     yield started.page
     assert started.complaints == []
     asked = {url.removeprefix(started.origin) for url in started.requests if url[:4] == "http"}
-    assert {url for url in asked if not url.endswith((".woff2", ".svg"))} <= {WORKER}
+    assert {url for url in asked if not url.endswith((".woff2", ".svg"))} == set()
 
 
 def words(page):
@@ -82,7 +82,7 @@ def address(page):
 
 
 def status(page, part):
-    return page.locator(f"#lab-{part} [role=status]")
+    return page.locator(f"#lab-{part} .lab-status")
 
 
 def judged(page, code, trials=100):
@@ -111,25 +111,40 @@ def test_a_page_opened_as_a_file_says_to_serve_it(browser, with_lab):
         assert page.is_hidden("#lab-start")
 
 
-def test_a_book_without_the_lab_says_so_and_offers_no_link(read, tmp_path, monkeypatch):
+def test_a_book_without_the_lab_says_why_and_offers_no_link(read, tmp_path, monkeypatch):
     monkeypatch.setenv("SKIRENT_CACHE", str(tmp_path / "empty"))
-    assert not runtime.is_cached()
+    monkeypatch.setenv(runtime.REASON, "")  # so that it is put back
+    monkeypatch.setattr(runtime, "PINS", {"absent-1.0-py3-none-any.whl": ""})
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    with pytest.raises(BookError):
+        runtime.fetch_runtime()
     text = (Book.find().root / "book" / "lab.md").read_text(encoding="utf-8")
     forms = "# Lab\n\n" + "\n\n".join(f"```{block}```" for block in text.split("```")[1::2])
     build_site(Book.find(write_book(tmp_path, lab=forms)), {}, tmp_path / "html")
     reader = read(tmp_path / "html")
     page = reader.open("book/lab.html")
-    assert "built without the lab" in page.inner_text("#lab-starting")
+    assert page.inner_text("#lab-starting").endswith("the lab: pip could not fetch its files.")
     assert page.is_hidden("#lab-start") and page.locator("meta[name=skirent-lab]").count() == 0
     assert reader.complaints == []
 
 
-def test_a_failed_download_can_be_tried_again(read, with_lab):
-    page = read(with_lab).open("book/lab.html")
-    page.route("**/*.wasm*", lambda route: route.fulfill(status=404))
-    page.click("#lab-start")
-    expect(page.locator("#lab-starting")).to_contain_text("wasm gave status 404", timeout=PATIENCE)
-    assert page.is_visible("#lab-start") and page.is_hidden("#lab-fetched")
+def test_a_link_shows_its_forecast_before_start(read, site):
+    page = read(site).open("book/lab.html#forecast=7:1,8:1/2,300:25e-1&b=100&threshold=11")
+    bars = [bar.bounding_box() for bar in page.locator("#lab-picture .forecast").all()]
+    assert [bar["height"] / bars[0]["height"] for bar in bars] == pytest.approx([1, 0.5, 2.5], 0.01)
+    assert bars[0]["width"] > 10 and "Press Start" in words(page)
+    assert page.inner_text("#lab-picture .explorer-handle") == "buy on day 12"
+
+
+def test_after_start_a_link_has_a_broken_axis_and_the_loss_of_each_day(page):
+    follow(page, "forecast=2:1,200:1&b=100&error=2")
+    page.wait_for_selector("#lab-picture:not(.is-tracing)")
+    assert page.locator("#lab-picture .forecast").first.bounding_box()["width"] > 10
+    path = page.locator("#lab-picture .curve").first.get_attribute("d")
+    heights = [-float(point.split(",")[1]) for point in path[1:].split("L")]
+    forecast = Distribution({2: 1, 200: 1})
+    losses = [float(worst_truth(Policy(k), forecast, 100, 2).loss) for k in range(len(heights))]
+    assert len(heights) > 30 and correlation(heights, losses) == pytest.approx(1)
 
 
 def test_it_opens_where_algorithm_1_loses_3_125(started):
@@ -154,7 +169,7 @@ def test_the_bars_and_the_day_move_by_mouse_and_by_keyboard(page):
     page.press(".explorer-pad", "ArrowRight")
     page.press(".explorer-pad", "ArrowUp")
     words(page)
-    page.press(".explorer-handle", "Home")
+    page.press("#lab-picture .explorer-handle", "Home")
     shown, kept = words(page), address(page)
     forecast = dict(map(int, pair.split(":")) for pair in kept["forecast"].split(","))
     assert len(forecast) == 4 and kept["threshold"] == "0" and "rule" not in kept
@@ -182,10 +197,15 @@ def test_a_malformed_link_gets_a_message_and_the_usual_example(page, fragment, r
 def test_a_rule_is_judged_as_the_package_judges_it_and_a_click_shows_why(page):
     exec(RULE, names := {})
     expected = judge(names["rule"], 16, trials=100)
-    assert judged(page, RULE).startswith("Done.")
-    for measure, finding in expected.to_dict().items():
-        if measure in ("consistency", "factor", "worst_loss"):
-            assert page.inner_text(f"[data-measure={measure}] p") == finding["words"]
+    assert judged(page, RULE).startswith("Done:")
+    rows = [row.split("\t")[1:] for row in page.locator("#lab-table tr:has(td)").all_inner_texts()]
+    own, *others = ([*row.values()][1:] for row in expected.rows())
+    for row, values in zip(rows, [*others[:3], own, *others[3:]], strict=True):
+        assert list(map(float, row)) == pytest.approx(values, rel=1e-3)
+    for measure, meaning in MEANINGS.items():
+        card = page.locator(f"[data-measure={measure}]")
+        assert meaning in card.inner_text().lower()
+        assert card.locator(".forecast").count() == len(getattr(expected, measure).prediction)
     page.click("[data-measure=factor] button")
     found = expected.factor
     assert words(page) == says(found.policy, dict(found.prediction.atoms), 16, found.eta)
@@ -207,12 +227,12 @@ def test_stop_ends_an_endless_loop_while_the_board_still_answers(page):
     page.click("#lab-judge [name=stop]")
     expect(status(page, "judge")).to_have_text("Stopped.")
     assert page.input_value("[name=code]") == endless
-    assert judged(page, RULE, trials=0).startswith("Done.")
+    assert judged(page, RULE, trials=0).startswith("Done:")
 
 
 def advised(page):
-    page.wait_for_selector("#lab-log:not(.is-busy) [role=status]:not(:empty)")
-    return " ".join(page.inner_text("#lab-log").split())
+    page.wait_for_selector("#lab-result")
+    return " ".join(page.text_content("#lab-log").split())
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
@@ -231,22 +251,35 @@ def test_a_log_gets_the_answer_of_the_command_that_it_shows(
         book.save(file)
     page.fill("[name=buy]", "16")
     page.set_input_files("[name=file]", file)
-    assert "--column" in advised(page)
-    page.keyboard.type(MARKUP)  # the field that has appeared has the focus
-    page.keyboard.press("Enter")
-    page.wait_for_selector("#lab-result")
+    expect(status(page, "log")).to_contain_text("--column", timeout=PATIENCE)
+    assert page.locator("[name=column] option").all_inner_texts()[1:] == [MARKUP, "size"]
+    page.keyboard.press("ArrowDown")  # the list has the focus
     shown = advised(page)
 
     monkeypatch.chdir(tmp_path)
-    command = shlex.split(page.inner_text("#lab-command"))
+    command = shlex.split(page.text_content("#lab-command"))
     assert command[:2] == ["skirent", "advise"] and "auto" in command
     assert main(command[1:]) == 0
     printed = capsys.readouterr()
     assert printed.err.startswith("Note: ")
     for line in (printed.out + printed.err).splitlines():
-        assert " ".join(line.split()) in shown or not any(map(str.isdigit, line))
+        assert "".join(line.split()) in "".join(shown.split()) or not any(map(str.isdigit, line))
     assert printed.out.startswith(status(page, "log").inner_text().strip()[:40])
     assert page.locator(".lab img").count() == 0
+
+
+def test_the_sample_gets_an_answer_and_a_chart_with_the_rest_folded(page, tmp_path):
+    page.click("[name=sample]")
+    advised(page)
+    assert "made up" in page.inner_text("#lab-log") and page.is_hidden("#lab-advice table")
+    with page.expect_download() as saving:
+        page.click("[name=keep]")
+    saving.value.save_as(tmp_path / "log.csv")
+    spells = [int(row.split(",")[1]) for row in (tmp_path / "log.csv").read_text().split()[1:]]
+    least = min(mean(s if s <= k else k + 60 for s in spells) for k in range(max(spells) + 1))
+    label = page.get_attribute(".advice-chart", "aria-label")
+    assert len(spells) == 300 and f": {least:.4g}" in label
+    assert page.locator(".advice-chart .line path").count() == 1
 
 
 def test_all_three_answers_fit_a_phone(page, started):
