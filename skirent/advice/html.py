@@ -37,4 +37,4 @@ def _row(row: Sequence[str], tag: str) -> str:
     if not cells:
         return f'<tr><th colspan="4" style="text-align:left">{label}</th></tr>'
     figures = "".join(f'<{tag} style="text-align:right">{cell}</{tag}>' for cell in cells)
-    return f'<tr><{tag} style="text-align:left">{label}</{tag}>{figures}</tr>'
+    return f'<tr><td style="text-align:left">{label}</td>{figures}</tr>'

@@ -192,14 +192,15 @@ def _verdict(report: Report) -> str:
     rivals = map(min, advice.best.drifted, advice.break_even.drifted)
     margins = [rival - own for own, rival in zip(chosen.drifted, rivals, strict=True)]
     wins = sum(margin >= 0 for margin in margins)
-    where = {0: "no stated drift", len(margins): "each stated drift"}.get(
-        wins, f"{wins} of the {len(margins)} stated drifts"
+    if not wins:
+        excuse = " Algorithm 1 is built to be safe on every file, not to win on each."
+        verdict += " At each stated drift, one of the other two risks less."
+        return verdict + excuse * (report.choice.name == "robust")
+    where = (
+        f"{wins} of the {len(margins)} stated drifts" if min(margins) < 0 else "each stated drift"
     )
     ties = " counting ties," * (0 in margins)
-    verdict += f" Of the three,{ties} this advice risks least at {where}."
-    if report.choice.name == "robust" and not wins:
-        verdict += " Algorithm 1 is built to be safe on every file, not to win on each."
-    return verdict
+    return f"{verdict} Of the three,{ties} this advice risks least at {where}."
 
 
 def _glossary(advice: Assessment, units: Units) -> str:

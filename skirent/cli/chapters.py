@@ -56,7 +56,7 @@ def _count(text: str) -> int:
 
 
 def open_book(arguments: argparse.Namespace) -> "Book":
-    """The book that the command is about, once it is known that its tools are installed."""
+    """Return the book that the command is about, after checking that its tools are installed."""
     if not all(map(find_spec, BOOK_EXTRA)):
         raise CommandError(
             'this command needs the book extra. Add it with: python -m pip install "skirent[book]"'

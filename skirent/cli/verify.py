@@ -54,7 +54,7 @@ def _outcome(verdict: Verdict) -> str:
 
 
 def _table(verdicts: list[Verdict], width: int) -> str:
-    """One row for each claim, without the columns that do not fit."""
+    """Return one row for each claim, without the columns that do not fit."""
     rows = [("Result", "Verdict", "Cases", "Tightest", "Evidence", "Inequality")]
     for verdict in verdicts:
         claim, case = verdict.claim, verdict.tightest

@@ -68,8 +68,9 @@ def _draw_risks(axes: Axes, advice: Assessment) -> None:
     drifts, outlooks = advice.drifts, advice.outlooks.values()
     places = np.arange(len(drifts) + 2)
     extras = [(each.extra_cost, *each.drifted, each.worst) for each in outlooks]
-    top = max(cost for costs in extras for cost in costs if cost != math.inf) or 1
-    crowded = len(places) > 6 or not 0.1 < top < 10**4
+    finite = [cost for costs in extras for cost in costs if cost != math.inf]
+    top = max(finite) or 1
+    crowded = len(places) > 6 or any(len(_short(cost, 3)) > 5 for cost in finite)
     for offset, each, costs, colour in zip((-0.3, 0, 0.3), outlooks, extras, _COLOURS, strict=True):
         heights = [min(cost, 1.15 * top) for cost in costs]
         bars = axes.bar(places + offset, heights, 0.27, color=colour)

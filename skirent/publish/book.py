@@ -43,7 +43,7 @@ class Book:
 
     @classmethod
     def find(cls, root: Path | None = None) -> "Book":
-        """The book in ``root``; by default, the one that came with this package."""
+        """Return the book in ``root``; by default, the one that came with this package."""
         if root is None:
             root = INSTALLED_COPY if INSTALLED_COPY.is_dir() else PACKAGE.parent
         for name in SOURCES:
@@ -76,7 +76,7 @@ class Book:
         ]
 
     def select(self, names: Sequence[str] = ()) -> list[Chapter]:
-        """The chapters with these names, or notebooks at these paths; all chapters if none."""
+        """Return the chapters with these names or notebooks at these paths, or else all."""
         chosen = list(dict.fromkeys(map(self._lookup, names))) or self.chapters
         seen = set()
         for chapter in chosen:

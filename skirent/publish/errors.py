@@ -4,7 +4,7 @@ import re
 
 
 def without_colour(text: str) -> str:
-    """Another tool's message without its terminal colours."""
+    """Return another tool's message without its terminal colours."""
     return re.sub(r"\x1b\[[0-9;]*m", "", text)
 
 

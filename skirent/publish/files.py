@@ -10,7 +10,7 @@ from pathlib import Path
 
 
 def replace_files(contents: Mapping[Path, bytes]) -> None:
-    """Write every file beside its place first, so that a full disk leaves the old ones whole."""
+    """Replace the files by way of drafts, so that a full disk leaves the old ones whole."""
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in contents}
     written = []
     try:

@@ -60,7 +60,7 @@ class OutputFolder:
         replace_files(self._ledger_with({name: (self.path / name).read_bytes() for name in names}))
 
     def files(self) -> list[str]:
-        """Every file in the folder but the ledger."""
+        """Return every file in the folder but the ledger."""
         found = (p.relative_to(self.path).as_posix() for p in self.path.rglob("*") if p.is_file())
         return sorted(name for name in found if name != LEDGER)
 

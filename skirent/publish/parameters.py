@@ -26,7 +26,7 @@ class Parameter:
     meaning: str
 
     def parse(self, text: str) -> object:
-        """The value that ``text`` stands for, which must be of the default's kind.
+        """Return the value that ``text`` stands for, which must be of the default's kind.
 
         >>> Parameter("sizes", [4, 9], "").parse("16,25")
         [16, 25]
@@ -51,7 +51,7 @@ class Parameter:
 
 
 def _literal(text: str) -> object:
-    """A Python literal or a ratio; any other text stays text."""
+    """Read a Python literal or a ratio; any other text stays text."""
     with suppress(*NOT_A_LITERAL):
         value = ast.literal_eval(text.strip())
         ast.literal_eval(repr(value))  # 1e999 reads as inf, which cannot be written back
@@ -73,7 +73,7 @@ def _kind(value: object) -> str:
 
 
 def read_parameters(chapter: Chapter, tag: str = "parameters") -> dict[str, Parameter]:
-    """The assignments in the chapter's cell with this tag."""
+    """Return the assignments in the chapter's cell with this tag."""
     cells = (cell for cell in chapter.read().cells if tag in cell.metadata.get("tags", ()))
     source = next((cell.source for cell in cells), "")
     lines = source.encode().splitlines()  # ast counts columns in bytes

@@ -50,7 +50,7 @@ def build_site(
 
 
 def _copy_contents(source: Path, copy: Path) -> None:
-    """Copy no modes, as ``copytree`` would: a read-only book must give a copy that can change."""
+    """Copy a file or folder without its modes, so that a read-only book's copy can change."""
     if source.is_dir():
         copy.mkdir()
         for child in source.iterdir():

@@ -65,6 +65,12 @@ def test_the_count_of_safest_drifts_is_the_tables():
     assert f"risks least at {wins} of the 4 stated drifts" in " ".join(str(advice).split())
 
 
+def test_advice_that_is_never_the_safest_says_so():
+    advice = advise([3], 16, policy="optimal", drifts=[50])  # never buying has no limit
+    assert advice.drifts[0]["worst_extra_cost"] > advice.break_even["worst_extra_cost"]
+    assert "one of the other two risks less" in " ".join(str(advice).split())
+
+
 def test_the_page_folds_all_but_the_lead_the_chart_and_the_notes():
     page = advise([0.2, 0.7], 16)._repr_html_()
     in_view = re.sub(r"<details.*?</details>", "", page, flags=re.DOTALL)
