@@ -9,10 +9,12 @@
     return element;
   };
 
-  // Opens the folds of the prose and the results of cells tagged "print". Returns those it opened.
+  // Code, a chart's numbers, and a verdict's particulars unless its cell is tagged "print".
+  const PLUMBING = ":has(.cell_input), .chart-numbers, .verdict:not(.tag_print) *";
+
+  // Opens every fold but plumbing and solutions, and returns those that were shut.
   function openProofs(article) {
-    const wanted = "details:not(.cell *, .tip *), .tag_print details:not(:has(.cell_input:only-of-type))";
-    const shut = [...article.querySelectorAll(wanted)].filter((fold) => !fold.open);
+    const shut = [...article.querySelectorAll(`details:not([open], .tip *, ${PLUMBING})`)];
     for (const fold of shut) fold.open = true;
     return shut;
   }

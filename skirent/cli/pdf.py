@@ -17,6 +17,6 @@ def execute(arguments: argparse.Namespace) -> int:
         raise CommandError('this command needs an extra: python -m pip install "skirent[pdf]"')
     from skirent.publish.pdf import PDF, add_pdf
 
-    site = arguments.out / "html"
-    print(f"Printed {add_pdf(site)} pages. Open {site / PDF}")
+    add_pdf(site := arguments.out / "html")
+    print(f"Printed the book. Open {site / PDF}")
     return 0

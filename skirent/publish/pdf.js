@@ -128,6 +128,7 @@ window.binder = (() => {
   }
 
   async function bind() {
+    if (!window.CSSMarginRule) throw new Error("page numbers need Chromium 131 or later");
     await window.MathJax.startup.promise;
     const parts = await readParts();
     const chapters = parts.flatMap(({ pages }) => pages);
