@@ -62,10 +62,7 @@ class Chart(Panel):
         **axes: Any,
     ) -> None:
         self.title, self._axes_settings = title, axes
-        size = (
-            style.WIDTH_INCHES,
-            height or (3.3 if len(panels) == 1 else 1.0 + 1.9 * len(panels)),
-        )
+        size = style.WIDTH_INCHES, height or (3.3 if len(panels) == 1 else 1.0 + 1.9 * len(panels))
         with styled():
             self.figure = Figure(figsize=size, dpi=style.DOTS_PER_INCH, layout="constrained")
             self.figure.suptitle(typeset(wrapped(title, _TITLE_LETTERS)), x=0.012, ha="left")

@@ -260,10 +260,8 @@ class Panel:
         """Join a label in the margin to its line, if the two stand apart."""
         if end[0] < 0.9 or abs(end[1] - height) > 0.035:
             look: dict[str, Any] = {"color": colour, "lw": 0.8, "ls": ":", "clip_on": False}
-            leader = Line2D(
-                [end[0], 1.015], [end[1], height], transform=self.axes.transAxes, **look
-            )
-            self.axes.add_artist(leader)
+            xs, ys = [end[0], 1.015], [end[1], height]
+            self.axes.add_artist(Line2D(xs, ys, transform=self.axes.transAxes, **look))
 
     def tables(self) -> list[str]:
         """Return this panel's numbers as Markdown, one table for each set of x values."""

@@ -72,6 +72,9 @@ RC: dict[Any, Any] = {
 
 
 def darker(colour: str) -> str:
-    """Return a shade of a colour that is legible as text on white."""
-    shades = {PREDICTION: "#1b7cb5", TRUTH: "#a56f00", ALGORITHM_3: "#a94d80", TAILORED: "#2b7f71"}
+    """Return a shade of a colour that is legible as text on white, or on its own tint."""
+    shades = {PREDICTION: "#176fa3", TRUTH: "#916400", TRUST: "#b34f00", DETERMINISTIC: "#856800"}
+    shades |= {ALGORITHM_3: "#a94d80", TAILORED: "#28786a", SHORTLIST: "#007c5a"}
+    shades |= {POLICIES["clamp"]: "#a55360", POLICIES["classical randomized"]: "#707025"}
+    shades |= {POLICIES["known radius"]: "#20796e", POLICIES["ratio-robust"]: "#c82b64"}
     return shades.get(colour, colour)

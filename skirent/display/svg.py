@@ -1,8 +1,7 @@
 """Write a figure as a small SVG with real text, which carries the letters that it uses.
 
-A program that ignores those letters falls back on a typeface that may be far wider. So labels are
-set small, and the letters that the figure carries are enlarged to match. A page that serves the
-typeface itself must give the ``svg`` element a font size of 10px.
+A program that ignores them falls back on a typeface that may be far wider. So labels are set small,
+and the letters enlarged to match. A page that serves the typeface itself sets ``font-size: 10px``.
 """
 
 import base64
@@ -27,7 +26,7 @@ _HALOED = '<use xlink:href="#h{0}" style="stroke: #ffffff; stroke-width: 3"/><g 
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 _NOTICES = [0, 13, 14]  # copyright and licence: a subset may not bear the font's reserved name
 _SHRINK = 0.72  # DejaVu Sans Bold is then no wider than the semibold of a title
-_SIZE = re.compile(rf"([\d.]+)px(?=(; font-family:)? '{FAMILY}')")
+_SIZE = re.compile(r"([\d.]+)px(?=(?:; font-family:)? '(.+?)')")
 
 
 def svg_of(figure: Figure) -> str:
@@ -68,7 +67,11 @@ def in_notebook(svg: str, alt: str) -> dict[str, str]:
 def _compact(tag: str) -> str:
     tag = re.sub(f'^<g id="(?!{HALO})[^"]*"', "<g", " ".join(tag.split()))
     tag = re.sub(r"(\.\d\d)\d+", r"\1", tag)
-    return _SIZE.sub(lambda size: f"{float(size[1]) / 10:g}em", tag)
+    return _SIZE.sub(lambda size: _shrunk(float(size[1]), family=size[2]), tag)
+
+
+def _shrunk(size: float, family: str) -> str:
+    return f"{size / 10:g}em" if family == FAMILY else f"{_SHRINK * size:g}px"
 
 
 def _font_faces(svg: str) -> str:
@@ -91,8 +94,7 @@ def _font_face(family: str, slant: str, weight: int, letters: set[str]) -> str:
     subsetter = subset.Subsetter(options)
     subsetter.populate(text="".join(letters))
     subsetter.subset(font)
-    if family == FAMILY:
-        font["head"].unitsPerEm = round(_SHRINK * font["head"].unitsPerEm)
+    font["head"].unitsPerEm = round(_SHRINK * font["head"].unitsPerEm)
     subset.save_font(font, buffer := io.BytesIO(), options)
     font.close()
     return (

@@ -167,3 +167,16 @@ def test_lines_have_the_books_width(chart):
 def test_log_steps_include_both_ends():
     assert log_steps(10, 100) == [10, 15, 20, 30, 50, 70, 100]
     assert log_steps(0.07, 0.15) == [0.07, 0.1, 0.15]
+
+
+def test_every_label_has_the_contrast_that_wcag_asks_for():
+    def contrast_on_white(colour):
+        shares = (c / 255 for c in bytes.fromhex(colour[1:]))
+        red, green, blue = (
+            c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in shares
+        )
+        return 1.05 / (0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05)
+
+    named = [*vars(style).values(), *style.POLICIES.values()]
+    inks = {c for c in named if isinstance(c, str) and c.startswith("#")} - {style.FAINT}
+    assert [ink for ink in inks if contrast_on_white(style.darker(ink)) < 4.5] == []

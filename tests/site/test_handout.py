@@ -9,21 +9,26 @@ from skirent.publish.book import Book
 from tests.site.browser import DESKTOP, PHONE
 
 pytestmark = pytest.mark.slow
+WIDE_TABLE = "book/manual/advise"
 SHEET = 597  # pixels between the margins of A4, which is narrower than Letter
 FAULTS = """() => {
-  const shown = (selector) => [...document.querySelectorAll(selector)].filter((e) => e.checkVisibility());
-  const hidden = (selector) => [...document.querySelectorAll(selector)].filter((e) => !e.checkVisibility());
-  const isWide = (e) => e.getBoundingClientRect().right > innerWidth + 1 || e.getBoundingClientRect().left < -1;
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const shown = (selector) => all(selector).filter((e) => e.checkVisibility());
+  const hidden = (selector) => all(selector).filter((e) => !e.checkVisibility());
+  const isWide = ({ left, right }) => left < -1 || right > innerWidth + 1;
+  const blocks = shown("article :is(.chart > svg, table, mjx-math, pre, .admonition, figcaption)");
   const faults = {
-    control: shown("nav, button, input, select, textarea, [role=slider], .explorer > .explorer-live"),
+    control: shown("nav, button, input, select, textarea, [role=slider]"),
+    game: shown(".explorer > .explorer-live"),
     plumbing: shown(".folds .cell_input, .chart-numbers"),
     "solution beside its question": shown(".tip details"),
     "no still": hidden(".explorer > .chart"),
     "shut proof": hidden("section > details > :not(summary)"),
-    "cut off": shown("article :is(.chart > svg, table, mjx-math, pre, .admonition, figcaption)").filter(isWide),
+    "cut off": blocks.filter((e) => isWide(e.getBoundingClientRect())),
     "no edge": shown(".admonition").filter((e) => getComputedStyle(e).borderTopStyle === "none"),
   };
-  return Object.entries(faults).flatMap(([fault, all]) => all.map((e) => `${fault}: ${e.outerHTML.slice(0, 150)}`));
+  return Object.entries(faults).flatMap(([fault, found]) =>
+    found.map((e) => `${fault}: ${e.outerHTML.slice(0, 150)}`));
 }"""
 
 
@@ -51,9 +56,9 @@ def test_a_page_has_nothing_that_needs_a_screen_and_nothing_cut_off(site, read, 
 
 @pytest.mark.parametrize("size", ["A4", "Letter"])
 def test_the_window_and_the_theme_make_no_difference(site, read, size):
-    wide = loaded(read(site, DESKTOP), "book/notes")
-    narrow = loaded(read(site, PHONE, color_scheme="dark"), "book/notes")
-    assert narrow.locator(".is-stacked").count()
+    wide = loaded(read(site, DESKTOP), WIDE_TABLE)
+    narrow = loaded(read(site, PHONE, color_scheme="dark"), WIDE_TABLE)
+    narrow.wait_for_selector(".is-stacked")
     assert sheets(wide, size) == sheets(narrow, size)
     narrow.emulate_media(media="print")
     assert (
@@ -65,6 +70,6 @@ def test_solutions_get_a_sheet_of_their_own_and_the_page_is_left_as_it_was(site,
     page = loaded(read(site), "book/inside_the_proofs")
     before, exercises = page.inner_html("article"), page.locator(".tip").count()
     printed = sheets(page, "A4")
-    (first,) = (number for number, text in enumerate(printed) if text.startswith("Solutions"))
+    (first,) = (number for number, text in enumerate(printed) if "Solutions" in text.splitlines())
     assert "".join(printed[first:]).count("Exercise") == exercises > 0
     assert page.inner_html("article") == before
