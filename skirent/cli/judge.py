@@ -64,8 +64,8 @@ def execute(arguments: argparse.Namespace) -> int:
 @contextmanager
 def _reserved_stdout() -> Iterator[TextIO]:
     """Yield standard output for the answer alone, and send the rule's own to standard error."""
-    out = sys.stdout
-    if out is not sys.__stdout__ or sys.argv[1:2] != ["judge"]:  # another program called main()
+    out: TextIO = sys.stdout
+    if sys.stdout is not sys.__stdout__ or sys.argv[1:2] != ["judge"]:  # a program called main()
         with redirect_stdout(sys.stderr):
             yield out
         return

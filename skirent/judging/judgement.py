@@ -141,19 +141,16 @@ class Judgement:
 
 def _sentence(measure: str, found: Finding) -> str:
     """Return a witness in words: the prediction, the rule's answer, and the harm of the truth."""
-    policy = found.policy
-    if len(policy.atoms) > 1:
-        first, last = (written(policy.atoms[end][0]) for end in (0, -1))
-        answer = f"draw from {len(policy.atoms):,} thresholds, {first} to {last}"
-    else:
-        answer = str(Policy(policy.atoms[0][0]))
+    first, last = (found.policy.atoms[end][0] for end in (0, -1))
+    mix = f"draw from {len(found.policy.atoms):,} thresholds, {written(first)} to {written(last)}"
+    answer = str(Policy(first)) if first == last else mix
     # A worst prediction often lies just beside a tie, and rounding would move it across.
     opening = f"Given {_described(found.prediction, finest=10**12)}, the rule says “{answer}”."
-    is_ratio, value = measure == "worst_ratio", _shown(found.value)
+    noun, harm = "loss", f"loses {_shown(found.loss)}"
+    if measure == "worst_ratio":
+        noun, harm = "ratio", f"pays {_shown(found.value)} times the best cost"
     if found.value == math.inf:
-        growing = "ratio" if is_ratio else "loss"
-        return f"{opening} Its {growing} then grows with the season, without limit."
-    harm = f"pays {value} times the best cost" if is_ratio else f"loses {_shown(found.loss)}"
+        return f"{opening} Its {noun} then grows with the season, without limit."
     if found.truth == found.prediction:
         return f"{opening} It {harm} if that is the truth."
     if len(found.truth) == 1:

@@ -1,6 +1,7 @@
 """Random sketches, and small random changes to one."""
 
 import math
+from functools import partial
 from random import Random
 from typing import TypeVar
 
@@ -88,13 +89,11 @@ class _Draft:
         self.s = math.isqrt(math.ceil(sketch.b))
         self.buying: list[int] = []
 
-    def shift_height(self) -> None:
+    def shift_heights(self, several: bool = False) -> None:
         i = self._index()
-        self._shift(i, i + 1)
-
-    def shift_heights(self) -> None:
-        i = self._index()
-        self._shift(i, self.rng.choice((len(self.steps), i + 1 + self._index())))
+        stop = self.rng.choice((len(self.steps), i + 1 + self._index())) if several else i + 1
+        by = self.rng.sign() * self._height_change()
+        self.steps[i:stop] = [step._replace(height=step.height + by) for step in self.steps[i:stop]]
 
     def shift_each_height(self) -> None:
         size = self._height_change()
@@ -168,15 +167,10 @@ class _Draft:
         most = self.rng.choice((1, 1, self.s, max(scale, self.s)))
         return self.rng.sign() * self.rng.days(most)
 
-    def _shift(self, start: int, stop: int) -> None:
-        by = self.rng.sign() * self._height_change()
-        chosen = self.steps[start:stop]
-        self.steps[start:stop] = [step._replace(height=step.height + by) for step in chosen]
-
 
 _CHANGES = (
-    *[_Draft.shift_height] * 5,
-    *[_Draft.shift_heights] * 3,
+    *[_Draft.shift_heights] * 5,
+    *[partial(_Draft.shift_heights, several=True)] * 3,
     *[_Draft.shift_each_height] * 2,
     *[_Draft.move] * 3,
     *[_Draft.move_later_steps] * 2,

@@ -39,8 +39,8 @@ class Search:
     """One rule's search. Each piece of work has its own seed, so workers change nothing."""
 
     def __init__(self, examiner: Examiner, trials: int, seed: int, mapper: Mapper) -> None:
-        self._examiner, self._trials, self._seed, self._map = examiner, trials, seed, mapper
-        self._b = examiner.b
+        self._examiner, self._b, self._map = examiner, examiner.b, mapper
+        self._trials, self._seed = trials, seed
         self._pools: dict[str, list[Candidate]] = {measure: [] for measure in MEASURES}
         self._least: dict[str, float] = dict.fromkeys(MEASURES, 0)
         """The best score on a construction. No simpler witness may fall below a floor."""
@@ -54,10 +54,9 @@ class Search:
         rng, count = StableRandom(self._seed), self._trials * (1 - math.fsum(SHARES.values()))
         drawn = [random_sketch(float(self._b), rng).prediction() for _ in range(round(count))]
         yield from (0.04 + 0.05 * done for done in self._try_starts(drawn))
-        yield from (0.09 + 0.9 * done for done in self._climb(SHARES, MEASURES))
+        yield from (0.09 + 0.9 * done for done in self._climb(SHARES))
         self._keep_cliffs(trade_off_cliffs(self._examiner, self._best("worst_loss").score))
-        ratio_climbs = self._climb({"worst_ratio": RATIO_SHARE}, ["worst_ratio"])
-        yield from (0.95 + 0.04 * done / RATIO_SHARE for done in ratio_climbs)
+        yield from (0.95 + 0.7 * done for done in self._climb({"worst_ratio": RATIO_SHARE}))
 
     def so_far(self) -> dict[str, Finding]:
         """Return the worst found so far, as it stands."""
@@ -95,8 +94,8 @@ class Search:
                 self._pools[measure].append(new := scored(self._examiner, trial, sketch, measure))
                 self._least[measure] = max(self._least[measure], new.score)
 
-    def _climb(self, shares: dict[str, float], kept: Sequence[str]) -> Iterator[float]:
-        """Run every round, keep its results for some measures, and yield the share of trials."""
+    def _climb(self, shares: dict[str, float]) -> Iterator[float]:
+        """Run every round for some measures, and yield the share of the trials spent."""
         spent = 0.0
         for (number, stage), (measure, share) in product(enumerate(ROUNDS), shares.items()):
             trials = round(self._trials * share * stage.share)
@@ -106,7 +105,7 @@ class Search:
                 seeds = [(self._seed, measure, number, i) for i in range(len(starts))]
                 climb = partial(climbed, self._examiner, measure, stage, trials // len(starts))
                 for i, candidates in enumerate(self._map(climb, starts, seeds), 1):
-                    for each in kept:
+                    for each in {*shares, "worst_ratio"}:
                         self._pools[each].append(candidates[each])
                     yield spent + i / len(starts) * share * stage.share
             spent += share * stage.share

@@ -32,12 +32,11 @@ def simplified(
 
 def _with_fewer_steps(sketch: Sketch) -> Iterator[Sketch]:
     """Yield the sketch with a step or a run taken out, or with its last steps merged."""
-    count = len(sketch.steps)
     for i, step in enumerate(sketch.steps):
         yield Sketch(sketch.steps[:i], sketch.end, sketch.b)
         yield Sketch(sketch.steps[:i], step.day, sketch.b)
     for view in View:
-        steps = sketch.in_views([view] * count)
+        steps = sketch.in_views([view] * len(sketch.steps))
         for i, step in enumerate(steps):
             before, after = steps[:i], steps[i + 1 :]
             yield Sketch((*before, *after), sketch.end, sketch.b)

@@ -47,12 +47,11 @@ class Sketch(NamedTuple):
         steps: list[Step] = []
         for i, day in enumerate(prediction.days[:-1]):
             rate = (tails[i] - tails[i + 1]) / tails[i] * b
-            if steps and day == steps[-1].day + steps[-1].run + 1:
-                last = steps[-1]
-                if not last.run or abs(rate - last.rate) <= _SAME_HAZARD:
-                    steps[-1] = last._replace(run=last.run + 1, rate=rate)
-                    continue
-            steps.append(Step(day, tails[i + 1] / tails[0]))
+            follows = steps and day == steps[-1].day + steps[-1].run + 1
+            if follows and (not steps[-1].run or abs(rate - steps[-1].rate) <= _SAME_HAZARD):
+                steps[-1] = steps[-1]._replace(run=steps[-1].run + 1, rate=rate)
+            else:
+                steps.append(Step(day, tails[i + 1] / tails[0]))
         return cls(tuple(steps), prediction.days[-1], b)
 
     def in_views(self, views: list[View]) -> list[Step]:

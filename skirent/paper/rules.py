@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
+import skirent.adversary
 from skirent.algorithms import cui_dinitz, rivals
 from skirent.algorithms.shortlist import shortlist_policy
 from skirent.algorithms.window import window_policy
@@ -57,17 +58,13 @@ class Rule:
         return partial(self.make, **{name: given[name] for name in self.settings if name in given})
 
 
-# These two load SciPy, which takes longer than reading a million rows.
+# These two load SciPy on first use, since that takes longer than reading a million rows.
 def _tailored(prediction: Distribution, b: Real) -> AnyPolicy:
-    from skirent.adversary.tailored import tailored_policy
-
-    return tailored_policy(prediction, b)
+    return skirent.adversary.tailored.tailored_policy(prediction, b)
 
 
 def _ratio_robust(prediction: Distribution, b: Real, ratio: Real) -> AnyPolicy:
-    from skirent.adversary.frontier import ratio_robust_policy
-
-    return ratio_robust_policy(prediction, b, ratio)
+    return skirent.adversary.frontier.ratio_robust_policy(prediction, b, ratio)
 
 
 RULES = {
