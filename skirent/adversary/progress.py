@@ -6,12 +6,11 @@ from concurrent.futures import Executor
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
-Mapper = Callable[..., Iterable[Any]]
 
 QUIET_SECONDS = 3
 
 
-def mapper(executor: Executor | None) -> Mapper:
+def mapper(executor: Executor | None) -> Callable[..., Iterable[Any]]:
     """Return the executor's ``map``, or with no executor the built-in one."""
     if executor is not None and (isinstance(executor, type) or not hasattr(executor, "map")):
         raise TypeError(

@@ -68,8 +68,7 @@ def scored(
     """Return a trial with its score. The factor counts only rivals near key and buying days."""
     key_days = sketch.key_days()
     most = 32 if trial.size <= MANY_ATOMS else 4
-    beside = set(key_days[:: 1 + len(key_days) // most])
-    beside |= {
-        int(k) + 1 for k, _ in (trial.policy.atoms[0], trial.policy.atoms[-1]) if k < math.inf
-    }
+    outermost = trial.policy.atoms[0][0], trial.policy.atoms[-1][0]
+    buying = (int(k) + 1 for k in outermost if k < math.inf)
+    beside = {*key_days[:: 1 + len(key_days) // most], *buying}
     return Candidate(trial, sketch, examiner.score(trial, measure, floor, beside))

@@ -1,6 +1,7 @@
 """Random sketches, and small random changes to one."""
 
 import math
+from collections.abc import Callable, Sequence
 from functools import partial
 from random import Random
 from typing import TypeVar
@@ -25,7 +26,7 @@ class StableRandom:
     def below(self, count: int) -> int:
         return int(self.random() * count)
 
-    def choice(self, items: list[Item] | tuple[Item, ...]) -> Item:
+    def choice(self, items: Sequence[Item]) -> Item:
         return items[self.below(len(items))]
 
     def sign(self) -> int:
@@ -168,7 +169,7 @@ class _Draft:
         return self.rng.sign() * self.rng.days(most)
 
 
-_CHANGES = (
+_CHANGES: tuple[Callable[[_Draft], None], ...] = (
     *[_Draft.shift_heights] * 5,
     *[partial(_Draft.shift_heights, several=True)] * 3,
     *[_Draft.shift_each_height] * 2,

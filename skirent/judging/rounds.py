@@ -1,12 +1,11 @@
 """The course of a search: fixed and random starts, cliffs, climbs, and then simpler witnesses."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache, partial
 from itertools import product
 
-from skirent.adversary.progress import Mapper
 from skirent.judging.cliffs import bisected_cliffs, trade_off_cliffs
 from skirent.judging.climb import MANY_ATOMS, Candidate, Round, climbed, scored
 from skirent.judging.examiner import MEASURES, POLICY_MEASURES, Examiner, Trial
@@ -16,6 +15,7 @@ from skirent.judging.simplify import simplified
 from skirent.judging.sketch import Sketch
 from skirent.judging.starts import fixed_predictions, floor_predictions
 from skirent.model.distribution import Distribution
+from skirent.paper.certificates import LARGEST_PRICE, mix_certificate, single_certificate
 
 ROUNDS = (
     Round(24, 0.26, 0.05, 0),
@@ -38,7 +38,7 @@ _SIMPLIFYING_SLACK = 2e-5
 class Search:
     """One rule's search. Each piece of work has its own seed, so workers change nothing."""
 
-    def __init__(self, examiner: Examiner, trials: int, seed: int, mapper: Mapper) -> None:
+    def __init__(self, examiner: Examiner, trials: int, seed: int, mapper: Callable) -> None:
         self._examiner, self._b, self._map = examiner, examiner.b, mapper
         self._trials, self._seed = trials, seed
         self._pools: dict[str, list[Candidate]] = {measure: [] for measure in MEASURES}
@@ -67,7 +67,10 @@ class Search:
         trials = {measure: self._simplest(measure) for measure in MEASURES}
         found = {measure: self._finding(trials[measure], measure) for measure in MEASURES}
         # The climbs try only some rivals, and a floor needs them all.
-        others = [("factor", self._examiner.ask(each)) for each in floor_predictions(self._b)]
+        proofs = (mix_certificate, single_certificate) if self._b <= LARGEST_PRICE else ()
+        missed = [each(self._b) for each in proofs if found["factor"].value < each(self._b).floor]
+        hard = [*floor_predictions(self._b), *(each.prediction for each in missed)]
+        others = [("factor", self._examiner.ask(prediction)) for prediction in hard]
         if found["consistency"].value > found["factor"].value:
             others.append(("factor", trials["consistency"]))
         others += [("worst_loss", trials["worst_ratio"]), ("worst_ratio", trials["worst_loss"])]

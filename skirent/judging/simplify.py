@@ -12,10 +12,8 @@ _MOST_STEPS = 24
 _MOST_ATOMS = 40
 
 
-def simplified(
-    prediction: Distribution, b: Fraction, is_as_bad: Callable[[Distribution], bool]
-) -> Distribution:
-    """Return the simplest prediction found that is still as bad for the rule."""
+def simplified(prediction: Distribution, b: Fraction, is_as_bad: Callable) -> Distribution:
+    """Return the simplest prediction found for which ``is_as_bad`` still holds."""
     sketch = Sketch.of(prediction, float(b))
     while len(sketch.steps) <= _MOST_STEPS:
         as_bad = (each for each in _with_fewer_steps(sketch) if is_as_bad(each.prediction()))

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cache, partial
 from itertools import count
 from multiprocessing import get_context
+from types import SimpleNamespace
 
 import pytest
 
@@ -117,6 +118,14 @@ def test_it_never_reports_less_than_a_floor(name, b):
     if found.worst_loss.value < math.inf:
         floor = floors.trade_off_floor if is_single else floors.mix_trade_off_floor
         assert found.consistency.value >= floor(b, math.ceil(found.worst_loss.value)) * (1 - 1e-12)
+
+
+def test_a_search_that_ends_below_a_certified_floor_tries_its_prediction(monkeypatch):
+    hidden = Distribution({3: 1, 5: 7, 11: 13})
+    certificate = SimpleNamespace(floor=100, prediction=hidden)
+    monkeypatch.setattr("skirent.judging.rounds.single_certificate", lambda b: certificate)
+    found = judge(lambda p, b: Policy(500 if p == hidden else 1), 2, trials=0)
+    assert found.factor.prediction == hidden
 
 
 @pytest.mark.parametrize("b", [2, Fraction(7, 2), 12])
