@@ -38,7 +38,8 @@
     address.searchParams.set("v", file.integrity.slice(7, 19));
     if (failures > 1) address.searchParams.set("fresh", Date.now());
     const [stall, chunks] = [new AbortController(), []];
-    let [timer, bytes] = [undefined, 0];
+    let timer, response;
+    let bytes = 0;
     const progress = () => {
       onBytes(Math.min(bytes, file.size));
       clearTimeout(timer);
@@ -47,7 +48,7 @@
     try {
       progress();
       const cache = failures ? "reload" : "default";
-      const response = await fetch(address, { cache, signal: stall.signal });
+      response = await fetch(address, { cache, signal: stall.signal });
       if (!response.ok) return { fault: `gave status ${response.status}` };
       const reader = response.body.getReader();
       for (let chunk; (chunk = (await reader.read()).value); progress()) {
@@ -56,7 +57,7 @@
       }
     } catch {
       if (stall.signal.aborted) return { fault: `stalled: nothing came for ${PATIENCE} seconds` };
-      if (!bytes) return { fault: "could not be fetched: the connection failed" };
+      if (!response) return { fault: "could not be fetched: the connection failed" };
     } finally {
       clearTimeout(timer);
     }

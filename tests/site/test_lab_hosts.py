@@ -110,7 +110,9 @@ def test_a_download_that_stalls_is_given_up(visit):
     page.clock.install()
     page.route(f"**/{ARCHIVE}*", lambda route: None)
     page.click("#lab-start")
-    while page.is_visible("#lab-fetched"):
+    for _ in range(100):
+        if page.is_hidden("#lab-fetched"):
+            break
         page.wait_for_timeout(500)
         page.clock.fast_forward(10_000)
     message = page.inner_text("#lab-starting")
