@@ -51,14 +51,14 @@ def typeset(text: str) -> str:
 
 
 def wrapped(text: str, letters: int) -> str:
-    """Break text into lines, and never inside a formula.
+    """Break text into lines, and never inside a formula or beside an equals sign.
 
     >>> print(wrapped("the loss is $b - 1$ at worst", 14))
     the loss is
     $b - 1$ at worst
     """
     lines: list[str] = []
-    for word in re.finditer(rf"(?:{_FORMULA.pattern}|\S)+", text):
+    for word in re.finditer(rf"(?:{_FORMULA.pattern}| = |\S)+", text):
         if lines and len(_UNSEEN.sub("", f"{lines[-1]} {word[0]}")) <= letters:
             lines[-1] += f" {word[0]}"
         else:
