@@ -94,11 +94,10 @@
     label(svg, x, y + 17, text, "middle", TICK);
   }
 
-  // A canvas that is painted again whenever its width or its typeface changes.
+  // A canvas that is painted again whenever its width changes.
   function canvas(parent, repaint) {
     const svg = add(parent, "svg", { "aria-hidden": "true" });
     let painted;
-    document.fonts.addEventListener("loadingdone", () => painted && repaint()); // names are measured
     new ResizeObserver(() => {
       if (painted && parent.clientWidth && painted !== parent.clientWidth) {
         requestAnimationFrame(repaint);

@@ -23,6 +23,7 @@
     const field = add(box, "div", { class: grip ? "explorer-field" : "" });
     const { svg, clear } = canvas(field, () => draw(...shown, 0));
     const slide = slidingMass();
+    document.fonts.ready.then(() => shown && draw(...shown, 0)); // names are placed by their widths
     if (grip) onDrag(svg, field, toPixel);
 
     // A column that stands beside the first is as tall as it.
@@ -135,7 +136,7 @@
     }
   }
 
-  // Each name takes its own side of its point, or else the first other side that is free.
+  // Each name takes its own side of its point, or else the first place near it that is free.
   function nameBeside(svg, names, room) {
     const taken = [];
     for (const [{ name, colour, side }, x, y] of names) {
@@ -143,7 +144,7 @@
       const [width, height] = [text.getComputedTextLength(), 16];
       const across = side.includes("right") - side.includes("left");
       const down = side.includes("below") - side.includes("above");
-      const boxes = [down, -down, -1, 1].flatMap((row) =>
+      const boxes = [down, -down, -1, 1, -2.4].flatMap((row) =>
         [across, -across].map((column) => {
           const left = x + column * 8 + ((column - 1) * width) / 2;
           const top = y + row * 13 - height / 2;
