@@ -7,11 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from skirent.adversary.few_atoms import FEW, FewAtoms, whole_mix
+from skirent.adversary.few_atoms import FEW, FewAtoms, Mix, whole_mix
 from skirent.adversary.knapsack import Attacks, Knapsack, anchor_days
 from skirent.adversary.rival_search import all_rivals, search_rivals
-from skirent.model.atoms import read_days
-from skirent.model.costs import daily_costs
 from skirent.model.distribution import Distribution, require_distribution
 from skirent.model.numbers import EPSILON, Number, Real, as_distance, as_price, inexact
 from skirent.model.policy import AnyPolicy, require_policy
@@ -115,17 +113,27 @@ def worst_ratio(policy: AnyPolicy, b: Real) -> Number:
     return _worst_point(require_policy(policy), as_price(b), ratio=True)[0]
 
 
-def _worst_point(policy: AnyPolicy, b: Fraction, *, ratio: bool) -> tuple[Number, int]:
-    buying_days = [int(k) + 1 for k, _ in policy.atoms if k != math.inf]
-    if len(buying_days) < len(policy.atoms):
-        return math.inf, max([math.ceil(b), *buying_days]) * 10**6
+def worst_season(mix: Mix, b: Fraction, *, ratio: bool) -> tuple[Number, int]:
+    """Return a mix's worst loss or ratio, and the first season that has it, or else a far one."""
+    if mix[-1][0] == math.inf:
+        return math.inf, max([math.ceil(b), *(int(k) + 1 for k, _ in mix[:-1])]) * 10**6
+    price, rent = b.as_integer_ratio()
+    total = renting = sum(weight for _, weight in mix)
+    spent, worst, per, worst_day = 0, -1, 1, 0
     # Between buying days the gap to the optimum only narrows, or only widens up to the next one.
-    costs, scale = daily_costs(policy, read_days(buying_days, "rent_days"), b, exact=True)
-    optima = [min(Fraction(day), b) for day in buying_days]
-    pairs = [(Fraction(cost, scale), best) for cost, best in zip(costs, optima, strict=True)]
-    values = [cost / best if ratio else cost - best for cost, best in pairs]
-    worst = max(values)
-    return worst if policy.is_exact else inexact(worst), buying_days[values.index(worst)]
+    for threshold, weight in mix:
+        day = int(threshold) + 1
+        spent, renting = spent + weight * ((day - 1) * rent + price), renting - weight
+        cost, best = spent + renting * day * rent, total * min(day * rent, price)
+        above, below = (cost, best) if ratio else (cost - best, total * rent)
+        if above * per > worst * below:
+            worst, per, worst_day = above, below, day
+    return Fraction(worst, per), worst_day
+
+
+def _worst_point(policy: AnyPolicy, b: Fraction, *, ratio: bool) -> tuple[Number, int]:
+    worst, day = worst_season(whole_mix(policy), b, ratio=ratio)
+    return worst if policy.is_exact else inexact(worst), day
 
 
 def _attack(

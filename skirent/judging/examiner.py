@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from skirent.adversary.few_atoms import FewAtoms, Mix, whole_mix
+from skirent.adversary.worst import worst_season
 from skirent.model.distribution import Distribution, format_atoms
 from skirent.model.policy import AnyPolicy
 
@@ -88,16 +89,15 @@ class Examiner(NamedTuple):
 
         With ``beside``, the factor counts only the rivals near those days.
         """
-        mix, value = rounded_mix(trial.policy), None
-        if measure not in POLICY_MEASURES:
-            problem = FewAtoms(mix, trial.prediction, self.b)
-            value = problem.loss() if measure == "consistency" else problem.factor(floor, beside)
-        elif mix[-1][0] == math.inf:
-            return math.inf
+        mix = rounded_mix(trial.policy)
+        if measure in POLICY_MEASURES:
+            value = worst_season(mix, self.b, ratio=measure == "worst_ratio")[0]
+        elif measure == "consistency":
+            value = FewAtoms(mix, trial.prediction, self.b).loss()
         else:
-            value, _ = worst_season(mix, self.b, measure)
+            value = FewAtoms(mix, trial.prediction, self.b).factor(floor, beside) or 0
         # Floats compare far faster than fractions, but a finite score must stay finite.
-        return float(min(value or 0, _LARGEST_SCORE))
+        return math.inf if value == math.inf else float(min(value, _LARGEST_SCORE))
 
 
 def rounded_mix(policy: AnyPolicy) -> Mix:
@@ -105,24 +105,6 @@ def rounded_mix(policy: AnyPolicy) -> Mix:
     if policy.is_exact and all(p.as_integer_ratio()[1] < _MIX_PRECISION for _, p in policy.atoms):
         return whole_mix(policy)
     return [(k, max(round(float(p) * _MIX_PRECISION), 1)) for k, p in policy.atoms]
-
-
-def worst_season(mix: Mix, b: Fraction, measure: str) -> tuple[Fraction, int]:
-    """Return the worst loss or ratio of a mix that always buys, and the first season with it.
-
-    It is what :func:`skirent.worst_loss` and :func:`skirent.worst_ratio` compute, without NumPy.
-    """
-    price, rent = b.as_integer_ratio()
-    total = renting = sum(weight for _, weight in mix)
-    spent, worst, per, worst_day = 0, -1, 1, 0
-    for threshold, weight in mix:
-        day = int(threshold) + 1
-        spent, renting = spent + weight * ((day - 1) * rent + price), renting - weight
-        cost, best = spent + renting * day * rent, total * min(day * rent, price)
-        above, below = (cost, best) if measure == "worst_ratio" else (cost - best, total * rent)
-        if above * per > worst * below:
-            worst, per, worst_day = above, below, day
-    return Fraction(worst, per), worst_day
 
 
 def what_was_raised(error: BaseException) -> str:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from skirent.adversary.few_atoms import whole_mix
-from skirent.adversary.worst import factor_witness, worst_truth
-from skirent.judging.examiner import POLICY_MEASURES, Trial, rounded_mix, worst_season
+from skirent.adversary.worst import factor_witness, worst_season
+from skirent.judging.examiner import POLICY_MEASURES, Trial, rounded_mix
 from skirent.model.costs import additive_loss, optimal_cost
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Number
@@ -64,10 +64,9 @@ def exact_finding(trial: Trial, measure: str, b: Fraction) -> Finding:
     if measure == "consistency":
         return on(prediction)
     exact = policy if policy.is_exact else MixedPolicy(dict(rounded_mix(policy)))
-    if unlimited:
-        return on(worst_truth(exact, prediction, b, math.inf).truth)
     if measure in POLICY_MEASURES:
-        return on(Distribution.point(worst_season(whole_mix(exact), b, measure)[1]))
+        _, season = worst_season(whole_mix(exact), b, ratio=measure == "worst_ratio")
+        return on(Distribution.point(season))
     truth = factor_witness(exact, prediction, b)[1]
     # A plainer truth wins if it is as bad.
     points = map(Distribution.point, truth.days if len(truth) <= _FEW_DAYS else ())
