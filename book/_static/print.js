@@ -10,7 +10,8 @@
   };
 
   // Code, raw output, a chart's numbers, and a verdict's particulars unless it is tagged "print".
-  const PLUMBING = ":has(.cell_input), .tag_hide-output *, .chart-numbers, .verdict:not(.tag_print) *";
+  const PLUMBING =
+    ":has(.cell_input), .tag_hide-output *, .chart-numbers, .verdict:not(.tag_print) *";
 
   // Opens every fold but plumbing and solutions, and returns those that were shut.
   function openProofs(article) {

@@ -7,11 +7,16 @@ window.binder = (() => {
   const { make, openProofs, solutionsOf } = window.skirentPrint;
   const LEFT_OUT = /\/lab\.html$/;
   const FROM_THE_MANUAL = /\/(notation|references)\.html$/;
-  const SOLUTIONS = "Solutions";
+  const IMPRINT =
+    "Printed from skirent's web book, which also has games, a lab and a manual. Each chapter is " +
+    "a notebook that you can rerun. The text and the code are under the MIT licence.";
 
   // An id of one page, made unique in the book. With no id, it names the page itself.
   const anchor = (address, id) =>
-    [address.pathname.replace(/^\/|\.html$/g, ""), id].filter(Boolean).join("--").replace(/[^\w.-]/g, "-");
+    [address.pathname.replace(/^\/|\.html$/g, ""), id]
+      .filter(Boolean)
+      .join("--")
+      .replace(/[^\w.-]/g, "-");
 
   async function readPage(address, number = "") {
     const html = await (await fetch(address)).text();
@@ -19,7 +24,13 @@ window.binder = (() => {
     const [head, article] = [page.querySelector(".running-head"), page.querySelector("article")];
     openProofs(article);
     const element = make("div", { className: "chapter", id: anchor(address) }, head ?? "", article);
-    return { address, number, element, heading: article.querySelector("h1"), solutions: solutionsOf(article) };
+    return {
+      address,
+      number,
+      element,
+      heading: article.querySelector("h1"),
+      solutions: solutionsOf(article),
+    };
   }
 
   // Returns the parts of the site's contents, each with the pages that belong in the book.
@@ -40,11 +51,14 @@ window.binder = (() => {
 
   // Points a page's links at their places in the book. A chart's ids are unique already.
   function relink({ address, element, solutions }) {
-    const all = (selector) => [element, ...solutions].flatMap((root) => [...root.querySelectorAll(selector)]);
-    for (const named of [...all("[id]:not(svg *)"), ...solutions]) named.id = anchor(address, named.id);
+    const all = (selector) =>
+      [element, ...solutions].flatMap((root) => [...root.querySelectorAll(selector)]);
+    for (const named of [...all("[id]:not(svg *)"), ...solutions])
+      named.id = anchor(address, named.id);
     for (const link of all("a[href]")) {
       const target = new URL(link.getAttribute("href"), address);
-      if (target.origin === address.origin) link.href = `#${anchor(target, decodeURIComponent(target.hash.slice(1)))}`;
+      if (target.origin === address.origin)
+        link.href = `#${anchor(target, decodeURIComponent(target.hash.slice(1)))}`;
     }
     for (const image of all("img[src]")) image.src = new URL(image.getAttribute("src"), address);
   }
@@ -60,28 +74,42 @@ window.binder = (() => {
   }
 
   function solutionsPage(pages) {
-    const heading = make("h1", {}, SOLUTIONS);
-    const chapters = pages.filter(({ solutions }) => solutions.length).map((page) => {
-      const title = make("h2", {}, `${page.number} `, ...page.heading.cloneNode(true).childNodes);
-      return make("section", { id: `solutions-${page.element.id}` }, title, ...page.solutions);
-    });
+    const heading = make("h1", {}, "Solutions");
+    const chapters = pages
+      .filter(({ solutions }) => solutions.length)
+      .map((page) => {
+        const title = make("h2", {}, `${page.number} `, ...page.heading.cloneNode(true).childNodes);
+        return make("section", { id: `solutions-${page.element.id}` }, title, ...page.solutions);
+      });
     const article = make("article", {}, make("section", {}, heading, ...chapters));
-    return { number: "", heading, element: make("div", { className: "chapter", id: "solutions" }, article) };
+    return {
+      number: "",
+      heading,
+      element: make("div", { className: "chapter", id: "solutions" }, article),
+    };
   }
 
   function titlePage() {
     const title = document.querySelector("#contents .book");
-    const lines = document.querySelector("main > footer p");
-    const note = "The web book also has a lab and a manual, and some of its figures are games. Each chapter is a notebook that can be rerun.";
     document.title = title.textContent.trim();
-    return make("div", { className: "title-page" }, title.querySelector("svg"), make("h1", {}, document.title), lines, make("p", {}, note));
+    const [logo, subtitle] = [
+      title.querySelector("svg"),
+      document.querySelector("main > footer p"),
+    ];
+    const lines = [make("h1", {}, document.title), subtitle, make("p", {}, IMPRINT)];
+    return make("div", { className: "title-page" }, logo, ...lines);
   }
 
   function contentsPage(parts) {
     const entry = ({ number, heading, element }) => {
       const title = make("span", {}, ...heading.cloneNode(true).childNodes);
       title.querySelector(".headerlink")?.remove();
-      return make("a", { href: `#${element.id}` }, make("span", { className: "number" }, number), title);
+      return make(
+        "a",
+        { href: `#${element.id}` },
+        make("span", { className: "number" }, number),
+        title,
+      );
     };
     const groups = parts.map(({ caption, pages }) =>
       make("div", {}, caption ? make("b", {}, caption) : "", ...pages.map(entry)),
@@ -95,9 +123,13 @@ window.binder = (() => {
     const copy = heading.cloneNode(true);
     for (const link of copy.querySelectorAll(".headerlink")) link.remove();
     for (const root of copy.querySelectorAll("msqrt")) root.prepend("√");
-    for (const name of copy.querySelectorAll("mi")) if (name.textContent.length > 1) name.prepend(" ");
+    for (const name of copy.querySelectorAll("mi"))
+      if (name.textContent.length > 1) name.prepend(" ");
     for (const drawn of copy.querySelectorAll("mjx-math")) drawn.remove();
-    return copy.textContent.replace(/\p{Cf}/gu, " ").replace(/\s+/g, " ").trim();
+    return copy.textContent
+      .replace(/\p{Cf}/gu, " ")
+      .replace(/\s+/g, " ")
+      .trim();
   }
 
   const titleOf = ({ number, heading }) => `${number} ${wordsOf(heading)}`.trim();
@@ -123,7 +155,9 @@ window.binder = (() => {
     const sheet = document.head.appendChild(make("style", {})).sheet;
     pages.forEach((page, index) => {
       page.element.style.page = `chapter-${index}`;
-      sheet.insertRule(`@page chapter-${index} { @bottom-left { content: "${CSS.escape(titleOf(page))}" } }`);
+      sheet.insertRule(
+        `@page chapter-${index} { @bottom-left { content: "${CSS.escape(titleOf(page))}" } }`,
+      );
     });
   }
 
@@ -135,7 +169,13 @@ window.binder = (() => {
     chapters.forEach(relink);
     parts.push({ pages: [solutionsPage(chapters)] });
     const pages = parts.flatMap((part) => part.pages);
-    const book = make("main", {}, titlePage(), contentsPage(parts), ...pages.map(({ element }) => element));
+    const book = make(
+      "main",
+      {},
+      titlePage(),
+      contentsPage(parts),
+      ...pages.map(({ element }) => element),
+    );
     document.body.replaceChildren(book);
     document.body.className = "bound";
     await window.MathJax.typesetPromise([...book.querySelectorAll(".math")]);
@@ -151,7 +191,9 @@ window.binder = (() => {
 
   // Writes page numbers, given each id's sheet from 0. They have a fixed width, so nothing moves.
   function number(sheets) {
-    for (const link of document.querySelectorAll(".contents-page a, .to-solution a, .solution-title > a")) {
+    for (const link of document.querySelectorAll(
+      ".contents-page a, .to-solution a, .solution-title > a",
+    )) {
       link.dataset.page = (sheets[link.getAttribute("href").slice(1)] ?? 0) + 1;
     }
   }

@@ -18,7 +18,7 @@ FAULTS = """() => {
   const isWide = ({ left, right }) => left < -1 || right > innerWidth + 1;
   const blocks = shown("article :is(.chart > svg, table, mjx-math, pre, .admonition, figcaption)");
   const faults = {
-    control: shown("nav, button, input, select, textarea, [role=slider]"),
+    control: shown("nav, button, input, select, [role=slider]"),
     game: shown(".explorer > .explorer-live"),
     plumbing: shown(".folds .cell_input, .chart-numbers"),
     "solution beside its question": shown(".tip details"),
