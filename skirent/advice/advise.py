@@ -6,13 +6,12 @@ from typing import Any
 
 from skirent.advice.answer import Advice
 from skirent.advice.assess import assess
-from skirent.advice.auto import Auto, choose_width
+from skirent.advice.auto import choose_width
 from skirent.advice.errors import AdviceError
 from skirent.advice.history import History, as_history
 from skirent.advice.policies import Choice, choose_policy
-from skirent.advice.prices import Prices
 from skirent.advice.report import Report
-from skirent.advice.units import Units
+from skirent.advice.units import Prices, Units
 from skirent.model.numbers import Real, as_distance, as_fraction
 
 
@@ -83,18 +82,14 @@ def advice_on(
     if choice.name == "auto":
         auto = choose_width(history, prices)
         applied = Choice("window", (("width", auto.width * prices.step),))
-    elif choice.name == "robust" and (auto := _second_opinion(history, prices)) is None:
-        notes += ("--policy auto could not be worked out for comparison; run it to see why.",)
+    elif choice.name == "robust":
+        try:
+            auto = choose_width(history, prices)
+        except (ValueError, ArithmeticError, RuntimeError, MemoryError):  # only a second opinion
+            notes += ("--policy auto could not be worked out for comparison; run it to see why.",)
     assessment = assess(history.prediction, prices, applied, drifts, exact)
     units = Units.choose(history.unit, history.column, prices.step)
     return Advice.of(Report(choice, assessment, history, units, auto), notes)
-
-
-def _second_opinion(history: History, prices: Prices) -> Auto | None:
-    try:
-        return choose_width(history, prices)
-    except (ValueError, ArithmeticError, RuntimeError, MemoryError):
-        return None  # the advice that was asked for does not depend on it
 
 
 def _positive(value: object, name: str) -> Fraction:

@@ -1,13 +1,11 @@
 """The value that :func:`skirent.advise` returns."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any
 
-from skirent.advice.html import as_html
-from skirent.advice.record import as_record
-from skirent.advice.report import Report
-from skirent.advice.text import as_text
+from skirent.advice.layout import as_html, as_text
+from skirent.advice.report import Report, as_record
 from skirent.advice.words import headline
 from skirent.model.policy import AnyPolicy
 
@@ -52,7 +50,7 @@ class Advice:
 
     def to_dict(self) -> dict[str, Any]:
         """Return the JSON's content, in which ``None`` stands for never, and for no limit."""
-        return {key.name: _thawed(getattr(self, key.name)) for key in fields(self) if key.compare}
+        return as_record(self.report)
 
     def to_policy(self) -> AnyPolicy:
         """Return the advised policy, which counts in steps."""
@@ -94,9 +92,3 @@ def _frozen(value: Any) -> Any:
     if isinstance(value, dict):
         return _Record({key: _frozen(item) for key, item in value.items()})
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
-
-
-def _thawed(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {key: _thawed(item) for key, item in value.items()}
-    return list(map(_thawed, value)) if isinstance(value, tuple) else value

@@ -8,8 +8,8 @@ from functools import cache
 
 from skirent.adversary.worst import worst_loss, worst_truth
 from skirent.advice.policies import Choice
-from skirent.advice.prices import Prices
-from skirent.advice.risk import CoarseCopy, explicit_bounds, is_quick
+from skirent.advice.risk import coarse_bounds, explicit_bounds, is_quick
+from skirent.advice.units import Prices
 from skirent.algorithms.rivals import break_even_policy
 from skirent.model.costs import expected_cost
 from skirent.model.distribution import Distribution
@@ -80,7 +80,6 @@ def assess(
     least = expected_cost(best, prediction, b)
     mean = Fraction(prediction.mean)
     radii = sorted({drift / prices.step for drift in drifts}) or default_radii(min(mean, b))
-    coarse = CoarseCopy(prediction, b, mean)
 
     @cache
     def outlook(policy: AnyPolicy) -> Outlook:
@@ -92,8 +91,9 @@ def assess(
             drifted = [worst_truth(policy, prediction, b, r).loss for r in radii]
         else:
             theorem = choice.error_bound(prices.step) if policy == chosen else None
-            bounds = explicit_bounds(float(loss), b, radii, theorem), coarse.bounds(policy, radii)
-            drifted = [min(worst, *pair) for pair in zip(*bounds, strict=True)]
+            explicit = explicit_bounds(float(loss), b, radii, theorem)
+            coarse = coarse_bounds(policy, prediction, b, radii)
+            drifted = [min(worst, *pair) for pair in zip(explicit, coarse, strict=True)]
         return Outlook(
             policy,
             float(cost * rent),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from skirent.advice.history import History
-from skirent.advice.prices import Prices
+from skirent.advice.units import Prices
 from skirent.algorithms.backtest import MAX_REPLAYED, PARTS, Replay
 from skirent.algorithms.cui_dinitz import robust_policy
 from skirent.algorithms.rivals import break_even_policy

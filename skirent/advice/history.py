@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from skirent.advice.prices import Prices
+from skirent.advice.units import Prices
 from skirent.model.atoms import split_mapping
 from skirent.model.distribution import Distribution
 from skirent.model.numbers import Array

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import cached_property
 
 import numpy as np
 
@@ -45,39 +44,34 @@ def explicit_bounds(
     return [float(min(loss + b * r, theorem(b, r) if theorem else math.inf)) for r in radii]
 
 
-class CoarseCopy:
-    """A small copy of a large problem, whose exact worst case bounds the original's.
+def coarse_bounds(
+    policy: AnyPolicy, prediction: Distribution, b: Fraction, radii: Sequence[Fraction]
+) -> list[float]:
+    """Bound the worst loss at each radius by the exact worst case of a small copy of the problem.
 
     Its day is ``g`` days long. Rounding every duration up to such days, and a policy's thresholds
     down, lowers the policy's cost by less than ``g``. It raises the best rival's by less than
     ``g`` too, and moves any truth by less than ``g``. The prediction is rounded further up, to a
     few hundred days; as all its mass moves one way, the distance is the rise in its mean.
     """
+    g = math.ceil(_span(prediction, b) / COARSE_B)
+    earlier: dict[Threshold, float] = defaultdict(float)
+    for threshold, probability in policy.atoms:
+        earlier[threshold if threshold == math.inf else threshold // g] += float(probability)
+    if len(earlier) > 4 * COARSE_B:
+        return [math.inf] * len(radii)
+    mix, coarse = MixedPolicy(earlier), _rounded_up(prediction, g)
+    moved = g - 1 + max(g * Fraction(coarse.mean) - Fraction(prediction.mean), Fraction(0))
+    losses = (worst_truth(mix, coarse, b / g, (r + moved) / g).loss for r in radii)
+    return [g * float(loss) + 2 * (g - 1) for loss in losses]
 
-    def __init__(self, prediction: Distribution, b: Fraction, mean: Fraction) -> None:
-        self._prediction, self._b, self._mean = prediction, b, mean
-        self._day = math.ceil(_span(prediction, b) / COARSE_B)
 
-    def bounds(self, policy: AnyPolicy, radii: Sequence[Fraction]) -> list[float]:
-        """Return an upper bound on the policy's worst loss at each radius."""
-        g, coarse = self._day, self._coarse
-        earlier: dict[Threshold, float] = defaultdict(float)
-        for threshold, probability in policy.atoms:
-            earlier[threshold if threshold == math.inf else threshold // g] += float(probability)
-        mix = MixedPolicy(earlier)
-        if len(mix.atoms) > 4 * COARSE_B:
-            return [math.inf] * len(radii)
-        moved = g - 1 + max(g * Fraction(coarse.mean) - self._mean, Fraction(0))
-        losses = (worst_truth(mix, coarse, self._b / g, (r + moved) / g).loss for r in radii)
-        return [g * float(loss) + 2 * (g - 1) for loss in losses]
-
-    @cached_property
-    def _coarse(self) -> Distribution:
-        days = -(-self._prediction.day_array.astype(np.int64) // self._day)
-        tails, total = self._prediction.tail_weights, self._prediction.total
-        # Equal numbers of atoms suit the bulk of the durations, and equal ratios suit the tail.
-        ranks = np.linspace(0, len(days) - 1, COARSE_DAYS // 2).astype(int)
-        ladder = np.geomspace(max(days[0], 1), max(days[-1], 1), COARSE_DAYS // 2).astype(np.int64)
-        grid = np.union1d(days[ranks], ladder)
-        passed = np.searchsorted(days, grid, side="right")
-        return Distribution(grid, (-np.diff(tails[[0, *passed]]) / total).astype(float))
+def _rounded_up(prediction: Distribution, g: int) -> Distribution:
+    days = -(-prediction.day_array.astype(np.int64) // g)
+    tails, total = prediction.tail_weights, prediction.total
+    # Equal numbers of atoms suit the bulk of the durations, and equal ratios suit the tail.
+    ranks = np.linspace(0, len(days) - 1, COARSE_DAYS // 2).astype(int)
+    ladder = np.geomspace(max(days[0], 1), max(days[-1], 1), COARSE_DAYS // 2).astype(np.int64)
+    grid = np.union1d(days[ranks], ladder)
+    passed = np.searchsorted(days, grid, side="right")
+    return Distribution(grid, (-np.diff(tails[[0, *passed]]) / total).astype(float))

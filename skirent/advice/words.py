@@ -11,6 +11,10 @@ from skirent.reading.text import counted
 
 Rows = list[list[str]]
 """A table's cells. A row of one cell heads the rows below it."""
+_BOUNDS = (
+    "Figures marked <= are upper bounds: the input is too large for a quick exact worst case. For "
+    "exact figures, pass --exact and wait, or pass a larger --step and the --rent for it."
+)
 
 
 def lead(report: Report) -> tuple[str, str]:
@@ -23,12 +27,10 @@ def sections(report: Report) -> dict[str, list[str | Rows]]:
     advice, units, auto = report.assessment, report.units, report.auto
     risks: list[str | Rows] = [_table(advice, units), _verdict(report), _glossary(advice, units)]
     grounds: list[str | Rows] = [_grounds(report)]
-    if auto and report.choice.name == "auto":
+    if auto:
         grounds += [_backtest(auto, report), _guarantee(auto, report)]
-    elif auto:
-        grounds.append(_second_opinion(auto, report))
     return {
-        "What it costs and risks": risks if advice.is_exact else [*risks, _bounds(advice)],
+        "What it costs and risks": risks if advice.is_exact else [*risks, _BOUNDS],
         "How it was chosen": grounds,
     }
 
@@ -88,37 +90,22 @@ def _saving(report: Report) -> str:
     )
 
 
-def _second_opinion(auto: Auto, report: Report) -> str:
-    same = auto.policy == report.assessment.chosen.policy
-    action = _action(auto.policy.rent_days, report.units)
+def _backtest(auto: Auto, report: Report) -> str:
+    """Return what ``auto`` advises, with what width, and how it did on the replay."""
+    units, cost = report.units, {name: _cost(value) for name, value in auto.costs}
     sentences = [
-        f"With --policy auto, which uses the window rule, the advice would {'also ' * same}be to "
-        f"{action}."
+        f"With --policy auto, the advice is to {_action(auto.policy.rent_days, units)}, by a "
+        f"window of {units.length(auto.width * units.step)}. The width is a safety margin: the "
+        "rule finds the cheapest stretch of buying times that wide, and takes its last."
     ]
-    if costs := dict(auto.costs):
+    if cost:
         sentences.append(
-            f"On a replay of your history, that rule cost {_cost(costs['auto'])} a rental and "
-            f"this one {_cost(costs['robust'])}."
+            f"On a replay of {counted(auto.replayed, 'duration')}, each decided from earlier ones "
+            f"only, it cost {cost['auto']} a rental, against {cost['optimal']} for trusting the "
+            f"history, {cost['robust']} for Algorithm 1 and {cost['break-even']} for break-even. "
+            "The width was picked as the best on this same replay, which flatters it."
         )
     return " ".join([*sentences, auto.caveat or ""]).strip()
-
-
-def _backtest(auto: Auto, report: Report) -> str:
-    width = report.units.length(auto.width * report.units.step)
-    margin = (
-        "The width is a safety margin: the rule finds the cheapest stretch of buying times that "
-        "wide, and takes its last."
-    )
-    if not auto.costs:
-        return f"{margin} {auto.caveat} That is {width}."
-    cost = {name: _cost(value) for name, value in auto.costs}
-    return (
-        f"{margin} A width of {width} did best on a replay of "
-        f"{counted(auto.replayed, 'duration')}, each decided from earlier ones only. It cost "
-        f"{cost['auto']} a rental, against {cost['optimal']} for trusting the history, "
-        f"{cost['robust']} for Algorithm 1 and {cost['break-even']} for break-even. The width was "
-        f"picked on this same replay, which flatters it. {auto.caveat or ''}"
-    ).strip()
 
 
 def _guarantee(auto: Auto, report: Report) -> str:
@@ -126,8 +113,7 @@ def _guarantee(auto: Auto, report: Report) -> str:
     return (
         "On any file, this width has an extra cost of at most "
         f"{_cost(auto.guarantee(prices, Fraction(0)))} with no drift, and at most "
-        f"{_cost(auto.guarantee(prices, drift))} at a drift of {report.units.length(drift)}. "
-        "The table gives the figures for your own file."
+        f"{_cost(auto.guarantee(prices, drift))} at a drift of {report.units.length(drift)}."
     )
 
 
@@ -211,16 +197,4 @@ def _glossary(advice: Assessment, units: Units) -> str:
         f"by that much on average: all of them by {figure(drift)}, say, or a tenth of them by "
         f"{figure(10 * drift)}. Break-even ignores the file, and buys when the rent would reach "
         "the price."
-    )
-
-
-def _bounds(advice: Assessment) -> str:
-    size = counted(len(advice.prediction), "distinct duration")
-    if (choices := len(advice.chosen.policy.atoms)) > 1:
-        size += f", {choices:,} moments to buy"
-    return (
-        f"Figures marked <= are upper bounds: with {size} and a price of "
-        f"{figure(advice.prices.b)} steps, the input is too large for a quick exact worst case. "
-        "Each is the explicit bound, or a tighter one proved on a rounded copy of the file. For "
-        "exact figures, pass --exact and wait, or pass a larger --step and the --rent for it."
     )

@@ -11,9 +11,9 @@ from pathlib import Path
 from skirent.advice.advise import advice_on
 from skirent.advice.answer import Advice
 from skirent.advice.history import as_history
+from skirent.advice.layout import LEAST_WIDTH, WIDTH, as_text
 from skirent.advice.policies import RULES, choose_policy
-from skirent.advice.prices import Prices
-from skirent.advice.text import LEAST_WIDTH, WIDTH, as_text
+from skirent.advice.units import Prices
 from skirent.cli.advice_plot import check_plot, write_plot
 from skirent.cli.file_options import add_file_options, read_file
 from skirent.cli.numbers import amount, positive

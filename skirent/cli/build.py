@@ -34,8 +34,10 @@ def execute(arguments: argparse.Namespace) -> int:
     started = time.perf_counter()
     book = open_book(arguments)
     from skirent.publish.book import LAB_PAGE
+    from skirent.publish.errors import BookError
     from skirent.publish.repository import repository_address
     from skirent.publish.runner import run_chapters
+    from skirent.publish.runtime import fetch_runtime
     from skirent.publish.site import build_site, check_destination
 
     repository = arguments.repository and repository_address(arguments.repository)
@@ -43,7 +45,12 @@ def execute(arguments: argparse.Namespace) -> int:
     destination = arguments.out / "html"
     check_destination(book, destination)
     if LAB_PAGE in book.pages:
-        _fetch_lab(needed=arguments.need_lab)
+        try:
+            fetch_runtime()
+        except BookError as error:
+            if arguments.need_lab:
+                raise CommandError(f"the lab cannot be built: {error}") from error
+            print(f"The lab was left out: {error}", file=sys.stderr)
     executed = run_chapters(
         {chapter: {} for chapter in chapters},
         jobs=arguments.jobs,
@@ -53,15 +60,3 @@ def execute(arguments: argparse.Namespace) -> int:
     build_site(book, executed, destination, repository=repository)
     print(f"Built in {time.perf_counter() - started:.0f} s. Open {destination / 'index.html'}")
     return 0
-
-
-def _fetch_lab(*, needed: bool) -> None:
-    from skirent.publish.errors import BookError
-    from skirent.publish.runtime import fetch_runtime
-
-    try:
-        fetch_runtime()
-    except BookError as error:
-        if needed:
-            raise CommandError(f"the lab cannot be built: {error}") from error
-        print(f"The lab was left out: {error}", file=sys.stderr)

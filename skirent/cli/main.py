@@ -42,7 +42,8 @@ def _settle_encoding() -> None:
     """Write UTF-8 to files and pipes, and escape what a legacy console lacks, such as η."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            is_chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            is_callers = stream not in (sys.__stdout__, sys.__stderr__)
+            is_chosen = is_callers or stream.isatty() or os.environ.get("PYTHONIOENCODING")
             stream.reconfigure(encoding=None if is_chosen else "utf-8", errors="backslashreplace")
 
 

@@ -1,15 +1,10 @@
 """``skirent run``: re-execute chapters with the reader's parameters, and hand them over."""
 
 import argparse
-from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from skirent.cli.chapters import add_book_options, add_chapter_names, open_book, start_progress
 from skirent.cli.errors import CommandError
-
-if TYPE_CHECKING:
-    from skirent.publish.book import Chapter
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,11 +33,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     chapters = open_book(arguments).select(arguments.chapters)
+    from skirent.publish.parameters import assign, read_parameters
+
     if arguments.list:
-        _list(chapters)
+        for chapter in chapters:
+            parameters = read_parameters(chapter).values()
+            print(chapter.name if parameters else f"{chapter.name} (no parameters)")
+            for parameter in parameters:
+                setting = f"{parameter.name} = {parameter.default!r}"
+                print(f"    {setting:<24}  {parameter.meaning}".rstrip())
         return 0
     from skirent.publish.output import OutputFolder
-    from skirent.publish.parameters import assign
     from skirent.publish.runner import run_chapters
 
     texts: dict[str, str] = {}
@@ -57,14 +58,3 @@ def execute(arguments: argparse.Namespace) -> int:
     for chapter in chapters:
         print(folder.path / chapter.path.name)
     return 0
-
-
-def _list(chapters: Sequence["Chapter"]) -> None:
-    from skirent.publish.parameters import read_parameters
-
-    for chapter in chapters:
-        parameters = read_parameters(chapter).values()
-        print(chapter.name if parameters else f"{chapter.name} (no parameters)")
-        for parameter in parameters:
-            setting = f"{parameter.name} = {parameter.default!r}"
-            print(f"    {setting:<24}  {parameter.meaning}".rstrip())

@@ -139,8 +139,8 @@ def test_auto_reports_its_replay_and_keeps_its_guarantee():
 
 def test_the_default_answer_compares_itself_with_auto():
     said = " ".join(str(advise(HISTORY, 16)).split())
-    assert "the advice would be to buy after 2 days" in said
-    assert "that rule cost 10 a rental and this one 12" in said
+    assert "With --policy auto, the advice is to buy after 2 days" in said
+    assert "it cost 10 a rental, against 10 for trusting the history, 12 for Algorithm 1" in said
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ def test_both_bounds_hold(monkeypatch, seed):
     exact = [worst_truth(policy, prediction, b, radius).loss for radius in radii]
     for bounds in (
         risk.explicit_bounds(additive_loss(policy, prediction, b), b, radii, None),
-        risk.CoarseCopy(prediction, b, prediction.mean).bounds(policy, radii),
+        risk.coarse_bounds(policy, prediction, b, radii),
     ):
         assert all(value <= bound + 1e-9 for value, bound in zip(exact, bounds, strict=True))
 
@@ -31,5 +31,5 @@ def test_both_bounds_hold(monkeypatch, seed):
 def test_the_coarse_bound_is_close():
     prediction = Distribution.from_samples(range(1, 2001, 2))
     policy, b, radius = Policy(700), Fraction(900), Fraction(100)
-    [bound] = risk.CoarseCopy(prediction, b, prediction.mean).bounds(policy, [radius])
+    [bound] = risk.coarse_bounds(policy, prediction, b, [radius])
     assert 1 <= bound / worst_truth(policy, prediction, b, radius).loss <= 1.1

@@ -98,6 +98,7 @@ def test_greek_letters_are_escaped_only_where_they_must_be(
     with monkeypatch.context() as patch:
         patch.setenv("PYTHONIOENCODING", chosen)
         patch.setattr(sys, "stdout", stream)
+        patch.setattr(sys, "__stdout__", stream)
         assert run([HOLDS])[0] == 0
     assert f"{eta} = the earth".encode() in stream.buffer.getvalue()
 
