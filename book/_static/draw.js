@@ -107,6 +107,7 @@
       painted = parent.clientWidth || 600;
       svg.replaceChildren();
       svg.setAttribute("height", height);
+      svg.setAttribute("viewBox", `0 0 ${painted} ${height}`); // so that it shrinks to fit a sheet
       return painted;
     };
     return { svg, clear };

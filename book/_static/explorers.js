@@ -72,7 +72,10 @@
       if (axis !== axes[n - 1]) column = add(row, "div");
       return plot(column, { grip: grips[n], isStacked: axis === axes[n + 1] });
     });
-    const say = sentence(live);
+    const words = add(live, "div", { class: "explorer-words" });
+    const longest = nearest(data.frames, ({ readout }) => -readout.length).readout;
+    add(words, "div", {}, longest);
+    const say = sentence(words);
     const link = data.frames[0].lab && labLink(add(live, "div", { class: "explorer-controls" }));
 
     function draw(milliseconds) {

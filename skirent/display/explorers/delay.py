@@ -37,10 +37,10 @@ def square_root_game(b: Real) -> Explorer:
     best = {p: losses[p].index(min(losses[p])) for p in PRICES}
     days, buying_days, grid = Axis("day", 0, 36), [3 + d for d in DELAYS], range(0, 401, 4)
     chance, rent = Axis("probability", 0, 0.55), Axis("days of rent", 0, 40)
-    by_price = Axis("price $b$", 0, 420), Axis("days", 0, 29)
+    by_price = Axis("price $b$", 0, 445), Axis("days", 0, 29)
     curves = [mark("faint", "", BOUND, buying_days, losses[p]) for p in PRICES]
     trend = (
-        mark("dashed", r"$\sqrt{b}$", BOUND, grid, np.sqrt(grid), "below"),
+        mark("dashed", r"$\sqrt{b}$", BOUND, grid, np.sqrt(grid), "right"),
         mark("line", "best delay", BEST, PRICES, best.values(), "above left"),
     )
     frames = []
