@@ -31,8 +31,11 @@
     board.draw(scene, frame, { rule, milliseconds, losses: { curve: shown, highest, rules: [] } });
   }
 
-  // The curve costs a worst case a day. It is asked for day by day, so no change waits for it.
+  // The curve costs a worst case a day. So that no change waits for it, it is asked for only once
+  // the reader pauses, and day by day.
   async function trace(request, answer) {
+    await new Promise((resolve) => setTimeout(resolve, 150));
+    if (request !== settings) return;
     const { losses } = curve;
     const lacking = answer.stops.filter((day) => !losses.has(day));
     for (const day of lacking) {
@@ -42,7 +45,7 @@
       losses.set(day, frame.loss);
       if (request !== settings) return;
     }
-    if (lacking.length) draw(answer, 0);
+    if (picture.matches(".is-tracing")) draw(answer, 0);
   }
 
   function change(changes, base = settings) {

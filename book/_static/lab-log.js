@@ -41,7 +41,7 @@
     const [file] = fields.file.files;
     if (!file || isTooLarge(file) || !hasPython()) return;
     const content = await file.arrayBuffer().catch(() => undefined);
-    if (isBusy()) return;
+    if (isBusy() || file !== fields.file.files[0]) return;
     result.hidden = true;
     if (!content) return say(status, `${file.name} has changed or gone. Choose it again.`, true);
     const [buy, options] = [fields.buy.value, fields.options.value];
@@ -58,7 +58,9 @@
     if (!buy) return status.textContent || say(status, "Now give the price.");
     const columns = Object.fromEntries(lists.map(({ name, value }) => [name, value]));
     const answer = await ask("advise", { buy, columns });
-    if (answer.html) show(answer);
+    if (answer.stopped) return;
+    if (lists.some(({ name, value }) => value !== columns[name])) read(); // chosen meanwhile
+    else if (answer.html) show(answer);
     else if (answer.error?.includes("--column")) fields.column.focus();
   }
 
