@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import fields
 
-from skirent.reading.durations import Durations
+from skirent.reading.durations.result import Durations
 from skirent.reading.options import CHOICES, DELIMITERS, ReadOptions
 from skirent.reading.read import read_durations
 from skirent.reading.values.numbers import MARKS

@@ -89,11 +89,9 @@ def choose_encoding(start: bytes, stated: str | None) -> str:
             io.TextIOWrapper(io.BytesIO(), stated)
         except LookupError:
             raise ReadError(f"--encoding {quoted(stated)} is unknown; try cp1252, say") from None
-    for mark, encoding in BYTE_ORDER_MARKS.items():
-        if start.startswith(mark):
-            return encoding
-    if stated is not None:
-        return stated
+    marked = (encoding for mark, encoding in BYTE_ORDER_MARKS.items() if start.startswith(mark))
+    if known := next(marked, stated):
+        return known
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 8 and min(even, odd) < max(even, odd) / 8:
         return "utf-16-le" if odd > even else "utf-16-be"

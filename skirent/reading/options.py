@@ -1,7 +1,8 @@
 """What the user has said about the file."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from numbers import Integral
 from typing import Any
 
 from skirent.reading.errors import ReadError
@@ -52,14 +53,15 @@ class ReadOptions:
                 allowed = ", ".join(CHOICES[option])
                 raise ValueError(f"{option} must be one of {allowed}, not {given[option]!r}")
             given[option] = choice
-        where = given.get("where", ())
-        split = (condition.split("=", 1) for condition in _several(where))
-        pairs = list(where.items() if isinstance(where, Mapping) else split)
+        for name in ("by", "where", "missing"):  # each may be repeated
+            if isinstance(value := given.setdefault(name, ()), str | Integral):
+                given[name] = [value]
+        where = given["where"]
+        pairs = where.items() if isinstance(where, Mapping) else [w.split("=", 1) for w in where]
         if lone := [pair[0] for pair in pairs if len(pair) < 2]:
             raise ReadError(f"--where takes NAME=VALUE, as in metric=took, not {quoted(lone[0])}")
         given["where"] = tuple((str(name).strip(), str(value).strip()) for name, value in pairs)
-        given["missing"] = tuple(map(str.strip, _several(given.get("missing", ()))))
-        given["by"] = _several(given.get("by", ()))
+        given |= {name: tuple(str(x).strip() for x in given[name]) for name in ("by", "missing")}
         return cls(**given)
 
     def __post_init__(self) -> None:
@@ -81,9 +83,3 @@ class ReadOptions:
     def are_events(self) -> bool:
         """Whether the file holds times, and the durations lie between them."""
         return self.gaps or self.start is not None
-
-
-def _several(given: object) -> tuple[str, ...]:
-    """Return the texts of an option that may be repeated."""
-    is_one = isinstance(given, str) or not isinstance(given, Iterable)
-    return tuple(map(str, [given] if is_one else given))  # type: ignore[call-overload]

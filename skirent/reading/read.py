@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
 
 from skirent.reading.bytes import SAMPLE_BYTES, choose_encoding, first_lines, open_bytes
 from skirent.reading.cells.delimited import DelimitedTable
@@ -12,8 +11,8 @@ from skirent.reading.cells.table import Table
 from skirent.reading.columns.choice import choose_columns
 from skirent.reading.columns.header import find_layout
 from skirent.reading.columns.parse import read_columns
-from skirent.reading.durations import Durations
 from skirent.reading.durations.lengths import durations_from
+from skirent.reading.durations.result import Durations
 from skirent.reading.errors import ReadError
 from skirent.reading.options import ReadOptions
 from skirent.reading.text import printable
@@ -78,7 +77,7 @@ def read_durations(
         return durations_from(read_columns(table, layout, chosen, options, notes), options, notes)
 
 
-def column_names(path: str | os.PathLike[str], **keywords: Any) -> list[str]:
+def column_names(path: str | os.PathLike[str], **keywords: object) -> list[str]:
     """Return each column's name, or else its position. The keywords are ``read_durations``'s."""
     with _opened(os.fspath(path), options := ReadOptions.from_keywords(keywords), []) as table:
         names = [column.name for column in find_layout(table, options, []).columns]

@@ -21,10 +21,7 @@ def printable(text: str, longest: int = 60) -> str:
     if len(text) > longest:
         text = text[: longest - 3] + "..."
     text = RAW_BYTE.sub(lambda byte: _decode(byte[0], "cp1252"), text)
-    return "".join(
-        letter if letter.isprintable() else letter.encode("unicode_escape").decode()
-        for letter in text
-    )
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
 
 
 def quoted(text: str) -> str:

@@ -87,7 +87,7 @@ def test_gaps_come_from_the_finer_column(read, name, zeros, midnight):
     rows = "".join(f"2024-05-0{day}{midnight},{stamp}{zeros}\n" for day, stamp in stamps.items())
     durations = read(f"date,{name}\n{rows}", gaps=True)
     assert durations.values.tolist() == [136400, 6400, 166400]
-    assert "--column date" in durations.notes[0]
+    assert "Not used: 1 column ('date')" in durations.used
 
 
 def test_a_measurement_that_may_be_a_limit_does_not_lose_to_an_unknown_name(read):

@@ -62,7 +62,7 @@ def test_rounded_subtotals_are_found_wherever_they_stand(depth, is_first, grand,
 @pytest.mark.parametrize(
     "values, totals",
     [([5, 5, 10, 7, 7, 0, 2, 3, 0, 5], [10, 7, 5]), ([32, 5, 20, 7], [32]), ([60] * 1000, []),
-     ([0] * 9, []), ([*range(1, 201), 20100, *range(900)], [20100])],
+     ([0] * 9, []), (range(300), []), ([*range(1, 201), 20100, *range(900)], [20100])],
 )  # fmt: skip
 def test_ties_zeros_and_lone_totals(values, totals):
     assert find_totals(np.array(values, dtype=float), 1) == totals
@@ -115,6 +115,14 @@ def test_a_flag_is_seen_where_only_the_last_rental_runs_on(read, rows):
     assert "--finished x" in said(read(text, column="hours"))
 
 
+def test_a_flag_may_have_unknown_cells(read):
+    assert "--finished x" in said(read("hours,x\n4,1\n6,NA\n9,0\n5,\n", column="hours"))
+
+
+def test_a_forecasts_days_may_add_up(read):
+    assert read("day,n\n1,5\n2,9\n4,7\n8,8\n16,2\n32,3\n", column=1, weights=2).notes == ()
+
+
 def test_the_likeliest_of_several_flags_is_offered(read):
     text = "hours,sex,x\n4,m,1\n6,f,0\n9,f,1\n5,m,1\n"
     assert "--finished x," in said(read(text, column="hours"))
@@ -139,7 +147,7 @@ def test_what_finished_took_its_column_to_mean_is_said(read):
 )
 def test_a_table_in_long_form_under_any_names(read, text, where, expected):
     text, column = text.replace("/", "\n"), 1 if text.startswith("minutes") else 2
-    assert f"--where {where} " in said(read(text, column=column))
+    assert f"--where {where}," in said(read(text, column=column))
     assert read(text, column=column, where=where).values.tolist() == expected
 
 

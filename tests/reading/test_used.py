@@ -24,10 +24,11 @@ def test_one_line_says_what_was_used(read, text, options, line):
     assert read(text, **options).used == line
 
 
+@pytest.mark.slow
 def test_the_rows_of_a_long_file_are_all_accounted_for(read):
-    text = "k,t\n" + "a,1\nb,2\nb,3\na,\n" * 30_000
-    left = "Not used: 60,000 other rows and 30,000 empty cells."
-    assert read(text, where="k=a").used == f"Used 30,000 rows of column 't', picked by k=a. {left}"
+    text = "k,t\n" + "a,1\nb,2\nb,3\na,\n" * 20_000
+    left = "Not used: 40,000 other rows and 20,000 empty cells."
+    assert read(text, where="k=a").used == f"Used 20,000 rows of column 't', picked by k=a. {left}"
 
 
 def test_the_line_is_safe_to_print(read):

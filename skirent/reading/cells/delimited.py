@@ -73,9 +73,8 @@ class DelimitedTable(Table):
             with suppress(csv.Error):
                 for _ in reader:
                     whole_lines = reader.line_num
-            raise ReadError(
-                f"line {whole_lines + 1}: a quotation mark is not closed where its cell "
-                f"ends, or a cell is longer than {csv.field_size_limit():,} characters"
-            ) from None
+            fault = f"line {whole_lines + 1}: a quotation mark is not closed where its cell ends"
+            longest = f"{csv.field_size_limit():,} characters"
+            raise ReadError(f"{fault}, or a cell is longer than {longest}") from None
         except UnicodeError:
             raise undecodable(self._text.encoding) from None

@@ -78,12 +78,10 @@ def choose_delimiter(lines: list[str], options: ReadOptions) -> str:
 
 def raw_log_fault(lines: list[str]) -> str | None:
     """Return a message if the lines are a raw log and no table, since no option would help."""
+    remedy = "cut out the durations, one a line, or for --gaps the times, with zones such as +01:00"
     for what, pattern in _RAW_LOGS.items():
         if 2 * sum(bool(re.match(pattern, line)) for line in lines[:50]) > len(lines[:50]):
-            return (
-                f"this is {what}, not a table; cut out the durations, one a line, or for --gaps "
-                "the times, without brackets and with any zone as an offset such as +01:00"
-            )
+            return f"this is {what}, not a table; {remedy}"
     return None
 
 
@@ -93,8 +91,7 @@ def _is_one_column_of_times(lines: list[str], options: ReadOptions) -> bool:
     has_columns = any(re.search(r"\t|\S {2,}(\D|[\d.]+[a-z])", line) for line in timed)
     if not timed or 2 * len(timed) < len(lines) or has_columns:
         return False
-    doubtful = next((line for line in timed if re.search(r",\d", line)), None)
-    if doubtful is None:
+    if (doubtful := next((line for line in timed if re.search(r",\d", line)), None)) is None:
         return True
     above = lines[: lines.index(timed[0])]
     if any("," in line for line in above[-1:]):
@@ -104,10 +101,8 @@ def _is_one_column_of_times(lines: list[str], options: ReadOptions) -> bool:
     starts = [line.rpartition(",")[0] for line in timed]
     is_log = kind_of(doubtful) is Kind.MOMENT or (len(starts) > 1 and are_rising_clocks(starts))
     if options.gaps or (above and options.column is None and not is_log):
-        raise ReadError(
-            f"{quoted(doubtful)} may be one time or two columns; pass --delimiter none for one "
-            "time, or --delimiter comma for columns"
-        )
+        remedy = "pass --delimiter none for one time, or --delimiter comma for columns"
+        raise ReadError(f"{quoted(doubtful)} may be one time or two columns; {remedy}")
     return False
 
 
@@ -145,10 +140,8 @@ def _one_column_or_several(whole: _Trial, cut: _Trial, options: ReadOptions) -> 
     if options.decimal == "point" and cut.delimiter == "comma":
         grouped = all(read_number(row[0], "point") for row in whole.rows)
         return "none" if grouped else "comma"
-    as_one = "--delimiter none"
+    first, as_one = whole.rows[0][0], "--delimiter none"
     if cut.delimiter == "comma":
         as_one = "--decimal comma (1,5 is one and a half) or --decimal point (1,200 is 1200)"
-    raise ReadError(
-        f"{quoted(whole.rows[0][0])} may be one number or {cut.width} columns; for one number "
-        f"pass {as_one}, and for columns pass --delimiter {cut.delimiter}"
-    )
+    remedy = f"for one number pass {as_one}, and for columns pass --delimiter {cut.delimiter}"
+    raise ReadError(f"{quoted(first)} may be one number or {cut.width} columns; {remedy}")

@@ -54,8 +54,7 @@ class Grid:
     @classmethod
     def of(cls, text: str, sign: str, width: int) -> "Grid | None":
         """Return the grid, or ``None`` if the lines are not that plain."""
-        if "\r" in text:
-            text = text.replace("\r\n", "\n")
+        text = text.replace("\r\n", "\n") if "\r" in text else text
         if '"' in text or "\r" in text or text[0] == " " or text[-1] != "\n":
             return None
         grid = cls(text, sign, width)

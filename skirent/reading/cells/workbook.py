@@ -45,10 +45,8 @@ def _read(stream: IO[bytes], wanted: str | None, notes: list[str]) -> Table:
         notes.append(f"Read sheet {quoted(sheet.title)}, the only visible one with numbers.")
     # openpyxl's quick reader does not say which rows are hidden.
     if hidden := len(_HIDDEN_ROW.findall(xml := archive.read(sheet._worksheet_path))):
-        notes.append(
-            f"The sheet has {counted(hidden, 'hidden row')}, perhaps from a filter. Hidden rows "
-            "count too; to leave them out, copy the visible ones to a new sheet."
-        )
+        remedy = "To leave them out, copy the visible rows to a new sheet."
+        notes.append(f"Counted {counted(hidden, 'hidden row')}, perhaps from a filter. {remedy}")
     rows, cells, has_formulas = [], 0, b"</f>" in xml or b":f>" in xml
     del xml
     walk = sheet.iter_rows(values_only=True)
@@ -81,9 +79,7 @@ def _choose(sheets: list[Any], wanted: str | None) -> Any:
             raise ReadError(f"--sheet {quoted(wanted)} is not among {titles}")
         return matches[0]
     visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
-    if len(visible) == len(sheets) == 1:
-        return sheets[0]
-    numeric = [sheet for sheet in visible if _holds(sheet, is_number)]
+    numeric = [sheet for sheet in visible if len(sheets) == 1 or _holds(sheet, is_number)]
     numeric = numeric or [sheet for sheet in visible if _holds(sheet, is_value)]
     if len(numeric) != 1:
         raise ReadError(f"the workbook has the sheets {titles}; pick one with --sheet")

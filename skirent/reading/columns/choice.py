@@ -15,6 +15,7 @@ from skirent.reading.values.moments import DATE_ORDERS
 
 _ASK = "name the durations with --column"
 _PACKED = re.compile(r"[012]?\d[0-5]\d[0-5]\d")
+_CLOCK = re.compile(r"\d\d?:\d\d")
 _WHOLE_DAY = re.compile(r"[^:]*([ T]00:00[0:.]*(Z|[-+].*)?)?")  # a workbook's dates have 00:00:00
 
 
@@ -80,7 +81,9 @@ def _durations(columns: list[Column], sample: list[Row], notes: list[str]) -> Co
     # Clocks that merely rise may be lengths, and an index that does not may be what was counted.
     rivals += [c for c in times if c.has_clocks and not names.MOMENT.search(c.name)]
     rivals += [c for c in indices if c.cells != sorted(c.cells, key=rough_value)]
-    notes += _passed_over(best, list(filter(_may_be_meant, rivals)))
+    if rivals := list(filter(_may_be_meant, rivals)):
+        remedy = f"To read another, name it, as in --column {rivals[0].argument}."
+        notes.append(f"Read {best}, not {names_of(rivals)}. {remedy}")
     return best
 
 
@@ -97,30 +100,21 @@ def _may_be_meant(column: Column) -> bool:
     return column.kind is not Kind.NUMBER or not names.IDENTIFIER.search(column.name)
 
 
-def _passed_over(chosen: Column, rivals: list[Column]) -> list[str]:
-    note = f"Read {chosen}, not {names_of(rivals)}. To read another, name it, as in --column"
-    return [f"{note} {rival.argument}." for rival in rivals[:1]]
-
-
 def _tie(candidates: list[Column], rows: int) -> ReadError:
     if rows == 1 and not any(column.name for column in candidates):
         return ReadError(f"its one line has {len(candidates):,} numbers; put one duration a line")
     weights = [column for column in candidates if names.WEIGHT.search(column.name)]
     likely = max(candidates, key=lambda c: (c not in weights, bool(c.name), rank_of(c.name)))
     example = "".join(f" --weights {c.argument}" for c in weights[:1] if c is not likely)
-    return ReadError(
-        f"columns {names_of(candidates)} could each hold the durations; name them with --column, "
-        f"and any weights with --weights (as in --column {likely.argument}{example})"
-    )
+    remedy = f"{_ASK}, and any weights with --weights (as in --column {likely.argument}{example})"
+    return ReadError(f"columns {names_of(candidates)} could each hold the durations; {remedy}")
 
 
 def _is_row_index(column: Column, columns: list[Column]) -> bool:
     """Tell the index that pandas and R add. Beside counts, it is what was counted."""
     is_first = column is next((other for other in columns if other.cells), None)
     is_reread = re.fullmatch(r"Unnamed: 0(\.\d)?|\.\.\.1", column.name)
-    is_unnamed = is_reread or (
-        is_first and not column.name and any(other.name for other in columns)
-    )
+    is_unnamed = is_reread or (is_first and not column.name and any(c.name for c in columns))
     has_counts = len(columns) == 2 and any(names.WEIGHT.search(other.name) for other in columns)
     is_whole = column.kind and all(map(str.isdecimal, filter(kinds.is_value, column.cells)))
     return bool(is_unnamed and is_whole) and not has_counts
@@ -155,7 +149,7 @@ def _is_difference(column: Column, ends: tuple[Column, Column], sample: list[Row
 
 
 def _times(columns: list[Column], notes: list[str]) -> Column:
-    """Return the one column that times the events most fully, and note the rest. Or else stop."""
+    """Return the one column that times the events most fully, or else stop."""
     valued = [column for column in columns if column.kind and not _is_row_index(column, columns)]
     dated = [column for column in valued if column.kind is Kind.MOMENT]
     called = [c for c in valued if c not in dated and names.MOMENT.search(c.name)]
@@ -164,23 +158,16 @@ def _times(columns: list[Column], notes: list[str]) -> Column:
         found = [c for c in valued if c not in dated and _is_instant(c, dated[0], c in called)]
         clocks = [c for c in called if all(map(_PACKED.fullmatch, c.cells))]
         clocks += [c for c in called if _is_time_of_day(c, valued)]
-        hours = [c for c in columns if c not in dated and _may_be_hours(c)]
+        hours = [c for c in columns if c.name.lower() == "hour" or any(map(_CLOCK.match, c.cells))]
+        hours = [c for c in hours if c not in dated and rank_of(c.name) < Rank.DURATION]
         if hours and not found:
             notes.append(f"The dates are whole days. If {hours[0]} has their times, join the two.")
         found = found or dated + clocks
     if len(found := found or called or valued) != 1:
         together = "; a date and its time must share a cell" * (0 < len(dated) < len(found))
-        raise ReadError(
-            "--gaps needs one column of times; name it with --column, among "
-            f"{names_of(found or columns)}{together}"
-        )
-    notes += _passed_over(found[0], [column for column in dated + called if column not in found])
+        remedy = f"name it with --column, among {names_of(found or columns)}{together}"
+        raise ReadError(f"--gaps needs one column of times; {remedy}")
     return found[0]
-
-
-def _may_be_hours(column: Column) -> bool:
-    has_clocks = any(re.match(r"\d\d?:\d\d", cell) for cell in column.cells)
-    return rank_of(column.name) < Rank.DURATION and (has_clocks or column.name.lower() == "hour")
 
 
 def _is_instant(column: Column, dates: Column, is_called_so: bool) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from skirent.reading.cells.table import Cells, Table
+from skirent.reading.cells.table import Cells
 from skirent.reading.columns.rows import Rows
 from skirent.reading.errors import ReadError
 from skirent.reading.text import quoted
@@ -34,13 +34,12 @@ def choose_date_order(rows: Rows, kinds: dict[str, Kind]) -> str | None:
         for cells in (batch[r].items for r in kinds if indices and kinds[r] is Kind.MOMENT):
             if read_moment(cells[0], None) and not re.match(r"\d\d?[-/]\d", cells[0]):
                 return None
-            for cell in cells:
-                if len(fits := orders_that_fit(cell)) == 1:
-                    return fits[0]
+            if only := next((fits for fits in map(orders_that_fit, cells) if len(fits) == 1), None):
+                return only[0]
     return None
 
 
-def choose_decimal(rows: Rows, kinds: dict[str, Kind], table: Table, notes: list[str]) -> str:
+def choose_decimal(rows: Rows, kinds: dict[str, Kind], notes: list[str]) -> str:
     """Return the decimal mark shown by the first cell that only one mark fits."""
     ambiguous: tuple[int, str] | None = None
     for indices, batch in rows:
@@ -57,11 +56,9 @@ def choose_decimal(rows: Rows, kinds: dict[str, Kind], table: Table, notes: list
     if ambiguous is None:
         return "point"
     index, cell = ambiguous
-    if table.delimiter == "comma" and "." in cell:
+    if rows.table.delimiter == "comma" and "." in cell:
         notes.append(f"Read the point in {quoted(cell)} as a decimal point.")
         return "point"
     point, comma = (in_full(cell, decimal) for decimal in MARKS)
-    raise ReadError(
-        f"{table.place(index)}: {quoted(cell)} is ambiguous; pass --decimal point to read it as "
-        f"{point}, or --decimal comma to read it as {comma}"
-    )
+    remedy = f"pass --decimal point to read it as {point}, or --decimal comma for {comma}"
+    raise ReadError(f"{rows.table.place(index)}: {quoted(cell)} is ambiguous; {remedy}")

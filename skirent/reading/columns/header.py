@@ -18,6 +18,7 @@ from skirent.reading.values.spans import is_span
 _UNIT = re.compile(
     r"[(\[]?(unit|[nµum]?s|(sec|second|min|minute|hr|hour|day|week)s?|[hd%])[)\]]?|\[\D*\]", re.I
 )
+_RULE = re.compile(":?[-=+]{3,}:?")
 Head = dict[int, Row]
 """Some of the first rows, each under its index."""
 
@@ -131,10 +132,8 @@ def _header_above_values(table: Table, rows: Head, missing: Container) -> tuple[
             header = names.pop()
         return header, header + 1
     if wide and len(valued) > 1:
-        raise ReadError(
-            f"{table.place(wide[0])} has both words and numbers; pass --header "
-            f"{table.line(wide[0])} if it names the columns, or --header 0 if nothing does"
-        )
+        remedy = f"pass --header {table.line(wide[0])} if it names the columns, or else --header 0"
+        raise ReadError(f"{table.place(wide[0])} has both words and numbers; {remedy}")
     return None, min(full, *data)
 
 
@@ -149,9 +148,7 @@ def _is_title(upper: Row, lower: Row) -> bool:
 def _is_units(row: Row) -> bool:
     """Tell whether the row only gives units, or underlines the header."""
     cells = {cell.strip() for cell in row} - {"", "-"}
-    return bool(cells) and all(
-        _UNIT.fullmatch(c) or re.fullmatch(":?[-=+]{3,}:?", c) for c in cells
-    )
+    return bool(cells) and all(_UNIT.fullmatch(c) or _RULE.fullmatch(c) for c in cells)
 
 
 def _commented_names(row: Row | None, first: Row) -> Row:

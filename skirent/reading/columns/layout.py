@@ -87,10 +87,9 @@ def find_column(columns: list[Column], wanted: str, option: str) -> Column:
     matches = [column for column in columns if column.name == wanted]
     matches = matches or [column for column in columns if same_name(column.name, wanted)]
     if len(matches) > 1:
-        raise ReadError(
-            f"columns {listed([str(column.index + 1) for column in matches])} are all called "
-            f"{quoted(wanted)}; pass a position, such as {option} {matches[0].index + 1}"
-        )
+        places = [column.index + 1 for column in matches]
+        remedy = f"pass a position, such as {option} {places[0]}"
+        raise ReadError(f"columns {listed(places)} are all called {quoted(wanted)}; {remedy}")
     if matches := matches or [column for column in columns if str(column.index + 1) == wanted]:
         return matches[0]
     remedy = f"; give {option} a position, or one of {names_of(columns)}"

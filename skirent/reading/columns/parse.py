@@ -1,7 +1,6 @@
 """Turn the chosen columns' cells into exact numbers, or say which cell is wrong and why."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,11 +21,6 @@ from skirent.reading.values.numbers import Exact, in_full, read_number, read_num
 from skirent.reading.values.spans import read_span
 
 _HUGE = 1e33  # past the limit at the longest step that the command takes
-_EXPECTED = {
-    Kind.NUMBER: "a number",
-    Kind.SPAN: "a length of time such as 90s, 1h30m or 00:01:30",
-    Kind.MOMENT: "a time such as 2024-05-01 12:00:00+02:00",
-}
 
 
 @dataclass(frozen=True)
@@ -41,8 +35,7 @@ class Parsed:
     """The columns that no option uses."""
     sample: list[Row]
     """The first rows, and in a long file the last."""
-    skipped: Counter[str]
-    hides_fractions: bool
+    rows: Rows
 
     def cells(self, column: Column) -> list[str]:
         """Return a column's cell in each row of the sample."""
@@ -81,9 +74,8 @@ def read_columns(
     others = [c for c in layout.columns if c not in chosen.values() and c.index not in layout.where]
     summary = [row for i, (_, row) in rows.closing.rows.items() if i >= (rows.summary_start or 0)]
     sample = [row for row in layout.sample + rows.last if row not in summary]
-    skipped = rows.skipped + Counter({"closing row": len(summary)})
-    hides = chosen[first].index in table.hiding_fractions
-    return Parsed(chosen, numbers, parser.kinds[first], others, sample, skipped, hides)
+    rows.skipped += {"closing row": len(summary)}
+    return Parsed(chosen, numbers, parser.kinds[first], others, sample, rows)
 
 
 class _Parser:
@@ -109,7 +101,7 @@ class _Parser:
         for indices, batch in rows:
             # A file of whole numbers needs no decimal mark, and is walked only once.
             if self.decimal is None and any(marked(batch, self.kinds)):
-                self.decimal = choose_decimal(rows, self.kinds, self._table, self._notes)
+                self.decimal = choose_decimal(rows, self.kinds, self._notes)
                 return self.read(rows)
             for role, cells in batch.items() if indices else ():
                 found = self._all(role, cells)
@@ -183,7 +175,7 @@ class _Parser:
             what = "a date" if found is Kind.MOMENT else "a clock time or a length with a unit"
             return f"is {what}, unlike the rest of its column; use one form throughout"
         if self._options.are_events and re.search(r"\d:\d\d|\d{8}[T_ ]\d", cell):
-            return f"is not {_EXPECTED[Kind.MOMENT]}; give each time, with its date, its own cell"
+            return f"is not {Kind.MOMENT.value}; give each time, with its date, its own cell"
         if cell == UNCALCULATED:
             return "cannot be read; open the workbook in a spreadsheet and save it again"
         if cell == self._chosen[role].name:
@@ -193,16 +185,14 @@ class _Parser:
             remedy += f", or skip such cells with --missing={quote(printable(cell))}"
         if index < self._start + 10 and not SPOILT_NUMBER.fullmatch(cell):
             remedy += f"; if this is the header, pass --header {self._table.line(index)}"
-        return f"is not {_EXPECTED[kind]}; {remedy}"
+        return f"is not {kind.value}; {remedy}"
 
     def _fault_of_form(self, role: str, cell: str) -> str:
         """Say why a cell of its column's own kind cannot be read."""
         if self.kinds[role] is Kind.MOMENT:
             if zone := ZONE_NAME.search(cell):
-                return (
-                    f"names its zone, {zone[2]}, and such names are ambiguous; write each zone as "
-                    "an offset such as +01:00, or remove it if every time has the same"
-                )
+                remedy = "write each zone as an offset such as +01:00, or remove it if all agree"
+                return f"names its zone, {zone[2]}, and such names are ambiguous; {remedy}"
             if read_moment(cell, self._dates) is not None:
                 return "differs from the times before it; give every time a zone, or none"
             choices = " or ".join(f"--dates {order}" for order in orders_that_fit(cell))

@@ -75,35 +75,28 @@ class Rows:
         return indices, chosen
 
     def _one_by_one(self, block: Block, start: int) -> Batch:
-        kept = {index: row for index, row in enumerate(block, start) if self._is_data(row, index)}
-        return list(kept), {
-            role: Cells.of([row[column].strip() for row in kept.values()])
-            for role, column in self._at.items()
-        }
+        rows = [(i, row, self._reason_to_skip(row, i)) for i, row in enumerate(block, start)]
+        self.skipped.update(reason for _, _, reason in rows if reason)
+        kept = {index: row for index, row, reason in rows if not reason}
+        cells = {role: [row[c].strip() for row in kept.values()] for role, c in self._at.items()}
+        return list(kept), {role: Cells.of(cells[role]) for role in cells}
 
-    def _is_data(self, row: Row, index: int) -> bool:
-        joined = "".join(row).strip()
-        if not joined or joined == "\x1a":
+    def _reason_to_skip(self, row: Row, index: int) -> str | None:
+        if (joined := "".join(row).strip()) in ("", "\x1a"):
             # In a file of one column, an empty cell and a blank row are the same thing.
-            return self._skip("empty cell" if self._width == 1 else "blank row")
+            return "empty cell" if self._width == 1 else "blank row"
         if joined[0] in "#`" and is_comment(row, self.table.delimiter):
-            return self._skip("comment line")
+            return "comment line"
         if len(row) != self._width:
             self._check_width(row, index)
             row = row + [""] * (self._width - len(row))
         if self.layout.where and not self.layout.keeps(row):
-            return self._skip("other row")
-        empty = [role for role, column in self._at.items() if row[column].strip() in self._empty]
-        if 0 < len(empty) < len(self._at):
-            remedy = STILL_RUNNING if empty == ["end"] else "fill it in or remove the row"
-            raise ReadError(
-                f"{self.table.place(index)}: {self.chosen[empty[0]]} is empty; {remedy}"
-            )
-        return not empty or self._skip("empty cell")
-
-    def _skip(self, what: str) -> bool:
-        self.skipped[what] += 1
-        return False
+            return "other row"
+        empty = [c for c in self.chosen.values() if row[c.index].strip() in self._empty]
+        if 0 < len(empty) < len(self.chosen):
+            remedy = STILL_RUNNING if empty == [self.chosen.get("end")] else "fill it in"
+            raise ReadError(f"{self.table.place(index)}: {empty[0]} is empty; {remedy}")
+        return "empty cell" if empty else None
 
     def _check_width(self, row: Row, index: int) -> None:
         delimiter, is_short = self.table.delimiter, len(row) < self._width
@@ -114,8 +107,6 @@ class Rows:
         else:
             self.short_rows += is_short and delimiter is not None
             return
-        raise ReadError(
-            f"{self.table.place(index)} has {counted(len(row), 'cell')} where the table has "
-            f"{self._width}, so its columns cannot be told apart; {remedy}, or pass --delimiter "
-            "or --header"
-        )
+        fault = f"has {counted(len(row), 'cell')} where the table has {self._width}"
+        remedy += ", or pass --delimiter or --header"
+        raise ReadError(f"{self.table.place(index)} {fault}; {remedy}")

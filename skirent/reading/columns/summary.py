@@ -71,10 +71,8 @@ class Closing:
         is_sum = kept == len(labels) and re.fullmatch(f"({_SUM}):?", labels[-1], re.IGNORECASE)
         if is_sum and numbers[-1] and data[-1] > data[:-1].sum() > 0:
             if len(data) <= _MANY_ROWS:
-                raise ReadError(
-                    f"the closing {quoted(labels[-1])} row is more than the sum of the rows above "
-                    "it; remove it, or rename it if it is a rental"
-                )
+                fault = f"the closing {quoted(labels[-1])} row is more than the sum of the rest"
+                raise ReadError(f"{fault}; remove it, or rename it if it is a rental")
             kept -= 1
         notes += [f"Skipped the closing {quoted(label)} row." for label in labels[kept:]]
         if odd := [quoted(label) for label in labels[:kept] if families.count(_family(label)) == 1]:
@@ -110,16 +108,16 @@ def find_totals(values: NDArray, grain: float) -> list[float]:
 
     Groups may nest, and a grand total may stand at the other end. Sums are rounded to ``grain``.
     """
-    top = int(values.argmax())  # rows may have been added below a total
-    if top > 100 and abs(values[:top].sum() - values[top]) <= grain * math.sqrt(top) < values[top]:
-        return [values[top]]
-    for step, shift in product((-1, 1), (0, 1)):
-        ordered = np.roll(values[::step], shift)
-        for depth in (1, 2, 3):
-            groups = _groups(ordered, depth, grain)
-            # A group of one row, which its total only repeats, is too common to be a sign.
-            if 2 * sum(group[0] > group[1:].max() for group in groups) > len(groups):
-                return [group[0] for group in groups][::step]
+    sums, top = np.cumsum(values), int(values.argmax())
+    if top > 100 and abs(sums[top - 1] - values[top]) <= grain * math.sqrt(top) < values[top]:
+        return [values[top]]  # one total, with more rows added below it
+    reach = 5 * _MANY_GROUPS * values[top]  # so many groups, from either end, add up to less
+    values = values[(sums <= reach) | (sums >= sums[-1] - reach)]
+    for step, shift, depth in product((-1, 1), (0, 1), (1, 2, 3)):
+        groups = _groups(np.roll(values[::step], shift), depth, grain)
+        # A group of one row, which its total only repeats, is too common to be a sign.
+        if 2 * sum(np.count_nonzero(group) > 2 for group in groups) > len(groups):
+            return [group[0] for group in groups][::step]
     return []
 
 
@@ -135,8 +133,8 @@ def _groups(values: NDArray, depth: int, grain: float) -> list[NDArray]:
             return []
         # Where rounding leaves a choice, the next group starts with the largest value.
         end = high if high == len(values) else low + 1 + int(values[low + 1 : high + 1].argmax())
-        inner = _groups(values[start + 1 : end], depth - 1, grain) if depth > 1 else None
-        if inner == []:
+        group, start = values[start:end], end
+        if not (inner := _groups(group[1:], depth - 1, grain) if depth > 1 else [group]):
             return []
-        groups, start = groups + (inner or [values[start:end]]), end
+        groups += inner
     return groups

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skirent.model.shell import quote
-from skirent.reading.cells.table import cell_at
 from skirent.reading.columns import names
 from skirent.reading.columns.layout import Column
 from skirent.reading.columns.names import Rank, rank_of
@@ -18,40 +17,38 @@ from skirent.reading.errors import ReadError
 from skirent.reading.options import ReadOptions
 from skirent.reading.text import listed, printable, quoted
 from skirent.reading.values.decimals import Decimals
-from skirent.reading.values.kinds import FLAGS, Kind, epoch_power, rough_value
+from skirent.reading.values.kinds import FLAGS, NO_VALUE, Kind, epoch_power, rough_value
 from skirent.reading.values.spans import seconds_in
 
 
 def cautions(parsed: Parsed, lengths: Decimals, options: ReadOptions) -> Iterator[str]:
     """Yield notes on the durations. Stop where they are plainly something else."""
     values, column = lengths.floats(), next(iter(parsed.chosen.values()))
+    is_forecast, grain = options.weights is not None, 10.0 ** min(int(lengths.powers.max()), 0)
     if options.gaps:
         yield from _on_gaps(parsed, column, values)
     else:
-        yield from _on_totals(parsed, values, 10.0 ** min(int(lengths.powers.max()), 0))
-        yield from _on_curves(parsed, values) if options.weights else _on_marks(parsed)
+        yield from _on_totals(parsed, [] if is_forecast else find_totals(values, grain))
+        yield from _on_curves(parsed, values) if is_forecast else _on_marks(parsed)
     if options.are_events:
         if parsed.kind is Kind.SPAN:
             yield "The times have no dates, so they all count from the same midnight."
         first = np.sort(values[:1001])
         if values.max() >= max(10 * 365 * 86400, 1000 * first[(len(first) - 1) // 2]):
-            yield (
-                "One duration is vastly longer than most. If a time such as 0 or 1970-01-01 "
-                "stands for unknown, remove its row, or with --gaps pass it to --missing."
-            )
+            remedy = "If a time like 0 means unknown, remove its row, or for --gaps use --missing."
+            yield f"One duration is vastly longer than most. {remedy}"
     else:
         yield from _on_mixed_rows(parsed, column)
-        if options.weights is None:
-            yield from _on_times(column, values, bool(options.column))
-        own, stated = _own_unit(column), seconds_in(options.unit)
+        own = seconds_in(re.split(r"[\W_]+", column.name.rstrip(")]"))[-1])  # as in wait_ms
+        stated = seconds_in(options.unit)
+        if not is_forecast:
+            yield from _on_times(column, values, own or 0, bool(options.column))
         if parsed.kind is Kind.NUMBER and own and stated not in (None, own):
             yield f"--unit names plain numbers and does not convert them, but this is {column}."
-        if parsed.hides_fractions and not own and stated != 86400:
-            yield (
-                "The numbers look like fractions of a day, as pandas saves lengths of time. "
-                "If so, pass --unit days, with --step 1/86400 for steps of a second."
-            )
-    if any(re.fullmatch(r"[\d_]+\.(batch|extern)", cell_at(row, 0)) for row in parsed.sample):
+        if column.index in parsed.rows.table.hiding_fractions and not own and stated != 86400:
+            remedy = "If so, pass --unit days, with --step 1/86400 for steps of a second."
+            yield f"The numbers look like fractions of a day, as pandas saves timedeltas. {remedy}"
+    if any(re.fullmatch(r"[\d_]+\.(batch|extern)", row[0].strip()) for row in parsed.sample):
         yield "Each step of a job counts as a rental. For jobs alone, export with sacct -X."
 
 
@@ -62,7 +59,7 @@ def _on_marks(parsed: Parsed) -> Iterator[str]:
         return
     flags: list[Column] = []
     for column in parsed.others:
-        cells = set(map(str.lower, parsed.cells(column)))
+        cells = {"" if NO_VALUE.fullmatch(cell) else cell.lower() for cell in parsed.cells(column)}
         if column.kind is Kind.NUMBER and names.WEIGHT.search(column.name):
             option = f"--weights {column.argument}"
             yield f"Every row counts once. If {column} weighs the rows, add {option}."
@@ -80,6 +77,7 @@ def _on_marks(parsed: Parsed) -> Iterator[str]:
 
 def _are_labels(column: Column, cells: list[str]) -> bool:
     """Tell words or ids that recur, and other whole numbers that recur often."""
+    cells = list(filter(None, cells))
     is_whole = "".join(cells).isdecimal() and rank_of(column.name) < Rank.VAGUE
     is_name = not column.kind or (is_whole and names.IDENTIFIER.search(column.name))
     return 1 < len(set(cells)) <= (len(cells) - 1 if is_name else len(cells) / 2 * is_whole)
@@ -88,33 +86,32 @@ def _are_labels(column: Column, cells: list[str]) -> bool:
 def _on_mixed_rows(parsed: Parsed, durations: Column) -> Iterator[str]:
     """Notice a table in long form, where a label says what each row measures."""
     values = np.array([rough_value(cell) for cell in parsed.cells(durations)])
-    is_vague, logs = rank_of(durations.name) < Rank.DURATION, np.log(values[values > 0])
+    is_vague = rank_of(durations.name) < Rank.DURATION
     for column in parsed.others:
-        cells = parsed.cells(column)
-        likely, recur = max(cells, key=rank_of, default=""), _are_labels(column, cells)
-        are_named = all(map(seconds_in, cells)) or (is_vague and rank_of(likely) is Rank.DURATION)
-        is_long = recur and not column.kind and durations.name.lower().endswith("value")
-        are_apart = recur and _are_apart(logs, np.array(cells)[values > 0])
-        if (are_named and len(set(cells)) > 1) or is_long or are_apart:
-            yield (
-                f"The rows may measure different things, which {column} tells apart. To read one, "
-                f"add --where {column.argument}={quote(printable(likely))} or the like."
-            )
+        recur = _are_labels(column, cells := parsed.cells(column))
+        if len(labels := dict.fromkeys(filter(None, cells))) < 2 or (column.kind and not recur):
+            continue
+        likely = max(labels, key=rank_of)
+        are_named = all(map(seconds_in, labels)) or (is_vague and rank_of(likely) is Rank.DURATION)
+        is_long = not column.kind and durations.name.lower().endswith("value")
+        if are_named or (recur and (is_long or _are_apart(values, np.array(cells, dtype=object)))):
+            remedy = f"To read one, add --where {column.argument}={quote(printable(likely))}, say."
+            yield f"The rows may measure different things, which {column} tells apart. {remedy}"
             return
 
 
-def _are_apart(logs: NDArray, labels: NDArray) -> bool:
+def _are_apart(values: NDArray, labels: NDArray) -> bool:
     """Tell whether the labels' values differ severalfold, and far more than each label's own do."""
-    _, group, sizes = np.unique(labels, return_inverse=True, return_counts=True)
-    if not 1 < len(sizes) <= 0.75 * len(logs):
+    _, group, sizes = np.unique(labels[values > 0], return_inverse=True, return_counts=True)
+    if not 1 < len(sizes) <= 0.75 * len(logs := np.log(values[values > 0])):
         return False
     means = np.bincount(group, logs) / sizes
     return bool(means.std(ddof=1) > 1 + 2 * (logs - means[group]).std(ddof=len(sizes)))
 
 
-def _on_totals(parsed: Parsed, values: NDArray, grain: float) -> Iterator[str]:
+def _on_totals(parsed: Parsed, found: list[float]) -> Iterator[str]:
     """Notice rows that add up others. Stop if a label says so too, or if a row begins "Total"."""
-    totals = listed([f"{total:.12g}" for total in find_totals(values, grain)], 3)
+    totals = listed([f"{total:.12g}" for total in found], 3)
     remedy = "remove each such row, rename it if it is a rental, or pick rows with --where"
     called = [(cell, c) for c in parsed.others for cell in parsed.cells(c) if TOTAL.search(cell)]
     for cell, column in called:
@@ -123,29 +120,25 @@ def _on_totals(parsed: Parsed, values: NDArray, grain: float) -> Iterator[str]:
             raise ReadError(f"{column} has a {quoted(cell)} row, and {fault}; {remedy}")
     if called:
         yield f"Counted {quoted(called[0][0])} as data. Remove any row that is a summary."
-    elif totals and len(values) > 3:
+    elif totals and len(parsed.sample) > 3:
         yield f"Some rows equal the sum of those beside them ({totals}). Remove any totals."
 
 
-def _on_times(column: Column, values: NDArray, was_named: bool) -> Iterator[str]:
+def _on_times(column: Column, values: NDArray, unit: Fraction | int, named: bool) -> Iterator[str]:
     """Notice durations that look like the times of events."""
     rises = len(values) > 2 and bool((values[1:] >= values[:-1]).all() and values[-1] > values[0])
     is_dated = bool(names.MOMENT.search(column.name))
     power = epoch_power(values.min(), values.max()) if column.kind is Kind.NUMBER else None
     # Neither latency nor 8e8 nanoseconds is a date in 1995.
     is_epoch = power is not None and (is_dated or not names.LENGTH.search(column.name))
-    is_epoch = is_epoch and (is_dated or (_own_unit(column) or 0) * 10 ** (power or 0) in (0, 1))
+    is_epoch = is_epoch and (is_dated or unit * 10 ** (power or 0) in (0, 1))
     is_log = rises or (column.has_clocks and values.max() < 86400)
     if is_epoch or (is_dated and is_log and not names.LENGTH.search(column.name)):
         sign = f"{column} looks like the times of events; for the waits between them, pass --gaps"
         is_recent = rises and values[0] >= 10 ** (9 + (power or 0))  # since 2001
-        if is_epoch and (is_dated or is_recent) and not was_named:
+        if is_epoch and (is_dated or is_recent) and not named:
             raise ReadError(f"{sign}, or for durations, --column {column.argument}")
         yield f"The {sign}."
-
-
-def _own_unit(column: Column) -> Fraction | None:
-    return seconds_in(re.split(r"[\W_]+", column.name.rstrip(")]"))[-1])
 
 
 def _on_curves(parsed: Parsed, days: NDArray) -> Iterator[str]:
@@ -157,9 +150,8 @@ def _on_curves(parsed: Parsed, days: NDArray) -> Iterator[str]:
     if (moves > 0).any() != (moves < 0).any() and is_telling and not are_shares:
         move, table = ("falls", "survival") if moves.min() < 0 else ("rises", "cumulative")
         yield (
-            f"The {column} only {move}, as a {table} table does, but --weights takes each "
-            "duration's own share. If it is such a table, pass the differences between its rows, "
-            "or in Python use Distribution.from_survival."
+            f"The {column} only {move}, as a {table} table does. If it is one, give --weights the "
+            "differences between its rows, or in Python use Distribution.from_survival."
         )
 
 
@@ -173,18 +165,14 @@ def _on_gaps(parsed: Parsed, column: Column, gaps: NDArray) -> Iterator[str]:
         dated = [other for other in parsed.others if other.kind is Kind.MOMENT]
         days = {cell[:10] for other in dated[:1] for cell in parsed.cells(other) if cell}
         if len(days) > 1 or (back and abs(moves).max() > 12 * 3600):
-            raise ReadError(
-                f"{column} has times of day from more than one day, it seems; "
-                "put each date and its time in one cell, or sort them if they share a day"
-            )
-    labels = {c: cells for c in parsed.others if _are_labels(c, cells := parsed.cells(c))}
-    sizes = {other: len(set(zip(labels[other], *by, strict=True))) for other in labels}
+            remedy = "put each date and its time in one cell, or sort them if they share a day"
+            raise ReadError(f"{column} has times of day from more than one day, it seems; {remedy}")
+    labelled = [other for other in parsed.others if _are_labels(other, parsed.cells(other))]
+    sizes = {other: len(set(zip(parsed.cells(other), *by, strict=True))) for other in labelled}
     groups = len(set(zip(*by, strict=True)))
     if sources := [other for other in sizes if groups < sizes[other] < len(parsed.sample)]:
-        yield (
-            f"Pooled the events, whatever they have in {listed(sources)}. If each has a rental "
-            f"of its own, add --by {max(sources, key=sizes.__getitem__).argument}, say."
-        )
+        option = f"--by {max(sources, key=lambda source: sizes[source]).argument}"
+        yield f"Pooled the events across {listed(sources)}. To keep labels apart, add {option}."
     if back:
         yield "Sorted the times, which were out of order. If clocks went back, times need a zone."
     elif 2 * np.count_nonzero(gaps == 0) >= len(gaps):

@@ -49,16 +49,18 @@ def durations_from(parsed: Parsed, options: ReadOptions, notes: list[str]) -> Du
             notes.append(f"Times are counted in seconds, as {quoted(unit)} is no fixed length.")
         unit = unit if seconds_in(unit) else "seconds"
         per_unit = per_second * (seconds_in(unit) or Fraction(1))
+    if finished is not None:
+        finished.setflags(write=False)
     weights = _whole_weights(numbers["weights"]) if "weights" in numbers else None
-    shown = len(lengths), name, unit, tuple(dict.fromkeys(notes)), _used(parsed, options)
-    return Durations(*shown, parsed.skipped["empty cell"], finished, lengths, per_unit, weights)
+    said = tuple(dict.fromkeys(notes)), _used(parsed, options), parsed.rows.skipped["empty cell"]
+    return Durations(len(lengths), name, unit, *said, finished, lengths, per_unit, weights)
 
 
 def _used(parsed: Parsed, options: ReadOptions) -> str:
     """Return the line that says which rows and columns were used, and which were not."""
     rows = counted(len(next(iter(parsed.numbers.values()))), "row")
     kept = listed([printable("=".join(condition)) for condition in options.where])
-    left = [counted(count, what) for what, count in parsed.skipped.items()]
+    left = [counted(count, what) for what, count in parsed.rows.skipped.items()]
     if others := [column for column in parsed.others if column.name or column.cells]:
         left.append(f"{counted(len(others), 'column')} ({names_of(others)})")
     used = f"{rows} of {listed(parsed.chosen.values())}{kept and ', picked by ' + kept}"
@@ -132,26 +134,18 @@ def _ticks_per_second(parsed: Parsed, unit: str | None, notes: list[str]) -> Fra
             notes.append("The times are rounded, as in 1.71455E+12. Export them with every digit.")
         return Fraction(10**power)
     if unit is None and 32874 <= times[0].min() <= times[0].max() <= 73050:  # 1990 to 2099
-        raise ReadError(
-            "the times may be a spreadsheet's dates, which count days; if so pass --unit days, "
-            "and if not, name their own unit with --unit"
-        )
-    notes.append(
-        "The times are plain numbers, so the durations keep their unit (days, for a "
-        "spreadsheet's dates), which --unit names and does not change."
-    )
+        remedy = "if so pass --unit days, and if not, name their own unit with --unit"
+        raise ReadError(f"the times may be a spreadsheet's dates, which count days; {remedy}")
+    unchanged = "(days, for a spreadsheet's dates), which --unit names and does not change"
+    notes.append(f"The times are plain numbers, so the durations keep their unit {unchanged}.")
     return None
 
 
 def _check_separators(cells: list[str], unit: str | None, notes: list[str]) -> None:
     """Stop at dates and times of day written as plain digits, or note that they may be such."""
-    if not cells:
-        return
-    cause = (
-        f"{quoted(max(cells, key=len))} looks like a date or a time of day with no separators, "
-        "which cannot be subtracted; write such times as 2024-05-01 or 09:00:58"
-    )
-    if all(map(_PACKED_DATE.fullmatch, cells)):
+    cause = f"{quoted(max(cells, key=len, default=''))} looks like a date or a time of day with no "
+    cause += "separators, which cannot be subtracted; write such times as 2024-05-01 or 09:00:58"
+    if cells and all(map(_PACKED_DATE.fullmatch, cells)):
         raise ReadError(cause)
     whole = [re.split("[.,]", cell)[0] for cell in cells]
     for form, enough in _PACKED_TIMES.items():

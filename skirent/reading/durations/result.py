@@ -31,10 +31,6 @@ class Durations:
     """How many of ``_lengths`` make one ``unit``: a second is no decimal number of minutes."""
     _weights: NDArray | None = field(repr=False)
 
-    def __post_init__(self) -> None:
-        if self.finished is not None:
-            self.finished.setflags(write=False)
-
     @property
     def is_forecast(self) -> bool:
         """Whether the rows have weights."""
@@ -86,15 +82,11 @@ class Durations:
             short = values[(values > 0) & (values < float(step) / 2)]
             if 2 * len(short) > np.count_nonzero(values):
                 finer = 10 ** np.floor(np.log10(np.median(short)) - 1)
-                notes.append(
-                    "Most durations are under half a step, and each rounds up to a whole one. "
-                    f"Pass a smaller --step, such as {finer:g}, with the --rent of that step."
-                )
+                sign = "Most durations are under half a step, and each rounds up to a whole one."
+                notes.append(f"{sign} Pass a smaller --step, such as {finer:g}, with its --rent.")
         if self.finished is not None and not self.finished[steps == steps.max()].all():
-            notes.append(
-                "The longest rental is still running, so the file cannot say when such "
-                "survivors end. They count as lasting long: twice the break-even time more."
-            )
+            sign = "The longest rental is still running, so the file cannot say when survivors end."
+            notes.append(f"{sign} They count as lasting long: twice the break-even time more.")
         return tuple(notes)
 
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable
-from enum import Enum, auto
+from enum import Enum
 from functools import lru_cache
 
 from skirent.reading.values.moments import ZONE_NAME, orders_that_fit, read_moment
@@ -14,17 +14,17 @@ FLAGS = {
     **dict.fromkeys(("1", "1.0", "1,0", "true", "t", "yes", "y", "wahr", "vrai"), True),
     **dict.fromkeys(("0", "0.0", "0,0", "false", "f", "no", "n", "falsch", "faux"), False),
 }
-_NO_VALUE = re.compile(r"#[A-Z/]+\d?[!?]?|[-–—?.]+|[-+]?(n/?a|nan|null|none|inf|infinity|∞)", re.I)
-SPOILT_NUMBER = re.compile(rf"\W*\d.*|(about|approx|ca?|circa)\.? ?\d.*|{_NO_VALUE.pattern}", re.I)
+NO_VALUE = re.compile(r"#[A-Z/]+\d?[!?]?|[-–—?.]+|[-+]?(n/?a|nan|null|none|inf|infinity|∞)", re.I)
+SPOILT_NUMBER = re.compile(rf"\W*\d.*|(about|approx|ca?|circa)\.? ?\d.*|{NO_VALUE.pattern}", re.I)
 """What a cell that was meant to be a number looks like, and a name does not."""
 
 
 class Kind(Enum):
-    """What a cell holds."""
+    """What a cell holds, as a message describes it."""
 
-    NUMBER = auto()
-    SPAN = auto()
-    MOMENT = auto()
+    NUMBER = "a number"
+    SPAN = "a length of time such as 90s, 1h30m or 00:01:30"
+    MOMENT = "a time such as 2024-05-01 12:00:00+02:00"
 
 
 @lru_cache(4096)
@@ -47,7 +47,7 @@ def column_kind(cells: list[str]) -> Kind | None:
     if "".join(cells).isdecimal():
         return Kind.NUMBER
     # Zero needs no unit, so it says nothing about the others.
-    kinds = Counter(kind_of(c) for c in cells if c != "0" and not _NO_VALUE.fullmatch(c))
+    kinds = Counter(kind_of(c) for c in cells if c != "0" and not NO_VALUE.fullmatch(c))
     best = max(Kind, key=lambda kind: kinds[kind])
     values = kinds.total() - kinds[None] + cells.count("0")
     return best if values and 2 * values >= kinds[None] else None
@@ -75,6 +75,5 @@ def data_test(rows: list[list[str]]) -> Callable[[str], bool]:
 
 def are_rising_clocks(cells: list[str]) -> bool:
     """Tell whether the cells could be the times of day in a log."""
-    if not all(re.fullmatch(r"([01]?\d|2[0-3])(:\d\d){1,2}([.,]\d+)?", cell) for cell in cells):
-        return False
-    return cells == sorted(cells, key=lambda cell: (cell.index(":"), cell))
+    are_clocks = all(re.fullmatch(r"([01]?\d|2[0-3])(:\d\d){1,2}([.,]\d+)?", c) for c in cells)
+    return are_clocks and cells == sorted(cells, key=lambda cell: (cell.index(":"), cell))

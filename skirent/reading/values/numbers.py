@@ -51,8 +51,7 @@ def read_number(text: str, decimal: str) -> Exact | None:
             return int(digits), -len(part)
     else:
         text = _narrow(text)
-    match = _GRAMMARS[decimal].fullmatch(text.strip())
-    if match is None:
+    if (match := _GRAMMARS[decimal].fullmatch(text.strip())) is None:
         return None
     sign, whole, gap, part, power, percent = match.groups("")
     size = int(whole.replace(gap or ",", "") + part)
