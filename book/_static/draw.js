@@ -137,6 +137,7 @@
   // A finger that lands on a figure may mean to scroll, so it counts once it moves or lifts.
   function onDrag(element, frame, move, end = () => {}) {
     let isHeld = false;
+    const refuse = (event) => event.preventDefault();
     const report = (event) => {
       const box = frame.getBoundingClientRect();
       move(event.clientX - box.left, event.clientY - box.top);
@@ -144,6 +145,7 @@
     element.addEventListener("pointerdown", (event) => {
       if (event.button) return;
       isHeld = true;
+      document.addEventListener("selectstart", refuse); // or WebKit selects the words passed over
       element.setPointerCapture(event.pointerId);
       if (event.pointerType !== "touch") report(event);
     });
@@ -153,6 +155,7 @@
     });
     element.addEventListener("lostpointercapture", () => {
       isHeld = false;
+      document.removeEventListener("selectstart", refuse);
       end();
     });
   }

@@ -144,7 +144,7 @@
       const [width, height] = [text.getComputedTextLength(), 16];
       const across = side.includes("right") - side.includes("left");
       const down = side.includes("below") - side.includes("above");
-      const boxes = [down, -down, -1, 1, -2.4].flatMap((row) =>
+      const boxes = [down, -down, -1, 1, -2.4, -3.8].flatMap((row) =>
         [across, -across].map((column) => {
           const left = x + column * 8 + ((column - 1) * width) / 2;
           const top = y + row * 13 - height / 2;

@@ -54,8 +54,8 @@ def square_root_game(b: Real) -> Explorer:
         )
         risks = (
             mark("line", "", INK, buying_days, losses[price]),
-            mark("handle", written(loss, 3), INK, [3 + d], [loss], "above right"),
             mark("ring", "best", BEST, [3 + least], [min(losses[price])], "below right"),
+            mark("handle", written(loss, 3), INK, [3 + d], [loss], "above right"),
         )
         here = mark("handle", f"price $b$ = {price}", BEST, [price], [least])
         plots = (
