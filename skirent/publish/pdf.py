@@ -58,7 +58,7 @@ def _print(tab: Page, site: Path) -> bytes:
     above: dict[int, Any] = {-1: None}
     for depth, title, name in bookmarks:
         look: Any = {"fit": Fit.xyz(top=places[name].top), "is_open": depth == 0}
-        above[depth] = book.add_outline_item(title, sheets[name], above[depth - 1], **look)
+        above[depth] = book.add_outline_item(title, sheets[name], parent=above[depth - 1], **look)
     book.metadata, book.pdf_header = {"/Title": tab.title()}, draft.pdf_header
     book.write(buffer := io.BytesIO())
     return buffer.getvalue()

@@ -6,10 +6,10 @@ import pytest
 from pypdf import PdfReader
 
 from skirent.publish.book import Book
-from tests.site.browser import DESKTOP, PHONE
+from tests.site.browser import DESKTOP
 
 pytestmark = pytest.mark.slow
-WIDE_TABLE = "book/manual/advise"
+NARROWEST, WIDE_TABLE = 320, "book/manual/notation"
 SHEET = 597  # pixels between the margins of A4, which is narrower than Letter
 FAULTS = """() => {
   const all = (selector) => [...document.querySelectorAll(selector)];
@@ -57,7 +57,7 @@ def test_a_page_has_nothing_that_needs_a_screen_and_nothing_cut_off(site, read, 
 @pytest.mark.parametrize("size", ["A4", "Letter"])
 def test_the_window_and_the_theme_make_no_difference(site, read, size):
     wide = loaded(read(site, DESKTOP), WIDE_TABLE)
-    narrow = loaded(read(site, PHONE, color_scheme="dark"), WIDE_TABLE)
+    narrow = loaded(read(site, NARROWEST, color_scheme="dark"), WIDE_TABLE)
     narrow.wait_for_selector(".is-stacked")
     assert sheets(wide, size) == sheets(narrow, size)
     narrow.emulate_media(media="print")
