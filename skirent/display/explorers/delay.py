@@ -105,13 +105,13 @@ def _bills(step: str, d: int) -> Frame:
         ]
         says = f"leads the bill by at most **{lead}**. That is b − 1, whatever the delay"
     else:
-        kind, late, others, term = "line", "$d$ days late", cliffs[-1:], "$d$"
+        late, others, term = "$d$ days late", cliffs[-1:], "$d$"
         if step == "mix":
-            kind, late, others, term = "faint", "0 to $d$ days late", cliffs[1:], "$d/2$"
+            late, others, term = "0 to $d$ days late", cliffs[1:], "$d/2$"
         gap = written(top - K - B)
         marks = [
             mark("area", "", GAP, [corner, END, END, corner], [top, top, K + B, K + B]),
-            *(mark(kind, "", INK, days, bill) for bill in others),
+            *(mark("faint" if step == "mix" else "line", "", INK, days, bill) for bill in others),
             mark("dashed", "", INK, days, cliffs[0]),
             mark("span", f"gap {term} = {gap}", GAP, [END] * 2, [top, K + B], "below left"),
             mark("note", late, INK, [K + d], [K + d], "below right"),

@@ -59,7 +59,7 @@ class Explorer(MovingFigure):
             panels=[plot.title for plot in plots],
             height=min(1.2 + 2.2 * len(plots), 6.4),
         )
-        grid = chart.figure.axes[0].get_gridspec()
+        grid: Any = chart.figure.axes[0].get_gridspec()
         grid.set_height_ratios([1 if plot.moves else 2 for plot in plots])  # bars need less room
         for panel, plot in zip(chart.panels, plots, strict=True):
             rules = [mark for mark in plot.marks if mark.kind == "rule"]

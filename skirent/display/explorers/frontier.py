@@ -37,10 +37,11 @@ def frontier_explorer(prediction: Distribution, b: Real) -> Explorer:
     points = [randomized_frontier(prediction, b, cap) for cap in caps]
 
     thinned = [*singles[: -1 : math.ceil(len(singles) / POINTS_DRAWN)], singles[-1]]
-    pairs, worst = [(one.robustness, one.consistency) for one in thinned], algorithm.robustness
+    risks, losses = [one.robustness for one in thinned], [one.consistency for one in thinned]
+    worst = algorithm.robustness
     curves = (
         mark("line", "best mix", style.BEST, caps, (point.consistency for point in points)),
-        mark("dashed", "best single threshold", style.DETERMINISTIC, *zip(*pairs, strict=True)),
+        mark("dashed", "best single threshold", style.DETERMINISTIC, risks, losses),
         mark("ring", "Algorithm 1", style.ALGORITHM_1, [worst], [algorithm.consistency]),
     )
     robustness = axis("worst loss on any truth (days of rent)", 0, max(caps[-1], worst))

@@ -58,12 +58,12 @@ class OddsGame(MovingFigure):
         return max(self.losses(self.best_odds))
 
     def data(self) -> dict[str, Any]:
-        best, half = self.best_odds, Fraction(1, 2)
+        best, (early, half, late) = self.best_odds, (Fraction(n, 2) for n in range(3))
         even = (Fraction(step, STEPS) for step in range(STEPS + 1))
         # A stop that would read the same as the best one gives way to it.
         apart = (odds for odds in even if odds in (0, half, 1) or percent(odds) != percent(best))
         stops = sorted({best, *apart})
-        buttons = {"always early": 0, "fair coin": half, "always late": 1, "best odds": best}
+        buttons = {"always early": early, "fair coin": half, "always late": late, "best odds": best}
         days = sorted({day for truth in self.truths for day in truth.days})
         return {
             "kind": "odds",
