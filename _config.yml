@@ -42,6 +42,7 @@ sphinx:
     html_css_files: [page.css, book.css, print.css]
     html_js_files:
       - [contents.js, {defer: defer}]
+      - [formulas.js, {defer: defer}]
       - [tables.js, {defer: defer}]
       - [print.js, {defer: defer}]
     html_favicon: book/_static/favicon.svg
@@ -51,6 +52,7 @@ sphinx:
     mathjax_path: mathjax/tex-chtml.js  # the theme copies it from sphinx-mathjax-offline
     myst_dmath_allow_digits: false  # "$1 a day, or $10" is not mathematics
     myst_heading_anchors: 3
+    myst_ref_domains: [std]  # or a link to the anchor "floors" might mean a module of that name
     nb_render_markdown_format: myst
     proof_title_format: "%t"
     autodoc_member_order: bysource

@@ -74,6 +74,16 @@ def test_a_theorem_reads_as_a_box_with_typeset_mathematics(page):
     expect(notebook.locator("mjx-merror")).to_have_count(0)
 
 
+def test_a_coloured_term_has_its_colour(page):
+    prose = "".join(cell.source for cell in CHAPTER.read().cells if cell.cell_type == "markdown")
+    colours = re.findall(r"\\textcolor\{#(\w{6})\}", prose)
+    terms = page.locator(".jp-MarkdownCell mjx-math [style*=color]")
+    expect(terms).to_have_count(len(colours), timeout=PATIENCE)
+    shown = terms.evaluate_all("terms => terms.map(term => getComputedStyle(term).color)")
+    assert shown == [f"rgb{tuple(bytes.fromhex(colour))}" for colour in colours]
+    assert colours
+
+
 def test_every_caption_shows(page):
     captions = [cell for cell in CHAPTER.read().cells if CAPTION.match(cell.source)]
     assert captions

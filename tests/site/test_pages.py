@@ -128,7 +128,7 @@ def test_the_phone_menu_opens_shuts_and_leads_on(read, site, has_popover):
 )
 def test_mathjax_can_load_what_its_menu_offers(read, site, setting, value, sign):
     reader = read(site)
-    page = reader.open("book/example_1.html")
+    page = reader.open("book/manual/notation.html")
     page.evaluate(
         """async ([setting, value]) => {
             await MathJax.startup.promise;
@@ -136,7 +136,7 @@ def test_mathjax_can_load_what_its_menu_offers(read, site, setting, value, sign)
         }""",
         [setting, value],
     )
-    expect(page.locator(sign).first).to_be_attached(timeout=60_000)
+    expect(page.locator(sign).first).to_be_attached(timeout=30_000)
     assert reader.complaints == []
 
 

@@ -56,7 +56,7 @@ def _head_parameters(app: Sphinx, document: nodes.document, page: str) -> None:
     for cell in document.findall(nodes.container):
         code = cell.next_node(nodes.literal_block) if "tag_parameters" in cell["classes"] else None
         if code and (first := re.search(r"^\w+", code.astext(), re.MULTILINE)):
-            how = "rerun the chapter"
+            how = "rerun"
             if RERUN in app.env.found_docs:
                 how = f'<a href="{app.builder.get_relative_uri(page, RERUN)}">{how}</a>'
             command = escape(f"skirent run {page.rpartition('/')[2]} -p {first[0]} VALUE")
