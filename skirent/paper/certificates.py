@@ -54,8 +54,9 @@ def mix_certificate(b: Fraction) -> Certificate:
     """
     days = math.ceil(2 * b)
     tails = _whole_tails(flat_prediction(b, days, exact=False))
-    truths, weights, floors, losses = [], [], [], np.zeros(len(tails))
-    for day in range(1, min(days + 1, np.count_nonzero(tails) + 1)):
+    weights: list[int] = []
+    truths, floors, losses = [], [], np.zeros(len(tails))
+    for day in range(1, min(days + 1, len(tails))):
         truth = _pulled(tails, day)
         costs = (truth.cumsum() + float(b - 1) * truth) / _WHOLE
         bargain = max(costs[1] - costs[day], _ROUNDING)
