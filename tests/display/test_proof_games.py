@@ -67,9 +67,11 @@ def test_each_delay_loses_what_is_drawn_on_the_truth_that_is_drawn(square_root):
         forecast = {2: 0.5, 2 * b: 0.5}
         truth = moved(forecast, bars.moves)
         assert sum(abs(to - source) * mass for source, to, mass in bars.moves) < 1.002
-        # At d = 0, a sliver comes from the long season, which may lie beyond the plot.
-        slack = 0.02 if d else 0.3
-        assert find(losses, "handle").y[0] == pytest.approx(loss(2 + d, truth, b), abs=slack)
+        if d == 0 and b > 16:  # half the error is left, to fetch a sliver from beyond the plot
+            truth = moved(truth, [(2 * b, 3, 0.5 / (2 * b - 3))])
+        drawn = find(losses, "handle").y[0]
+        # Masses and losses are stored to four digits, and a stray mass weighs about b.
+        assert drawn == pytest.approx(loss(2 + d, truth, b), abs=1e-4 * b + 1e-3 * drawn)
 
 
 @pytest.mark.slow
