@@ -108,7 +108,7 @@ class OddsGame(MovingFigure):
             chart.line(odds, losses, name, colour)
         chart.line([0, 1], [self.floor] * 2, f"the floor: {written(self.floor)}", style.BOUND)
         chart.axes.axhspan(0, float(self.floor), color=style.BOUND, alpha=0.1, linewidth=0)
-        label = f"best odds: {written(self.least)}"
+        label = f"least loss: {written(self.least)}"
         chart.line([self.best_odds], [self.least], label, style.BEST, marker="o", markersize=7)
         return chart
 
