@@ -49,6 +49,12 @@ def test_a_label_that_would_split_the_groups_further_is_named(read, by, other):
     assert f"add --by {other}" in read(GPUS, gaps=True, by=by).notes[-1]
 
 
+def test_a_row_that_is_alone_with_its_label_is_said_to_give_no_gap(read):
+    durations = read("ts,host\n0,a\n1,A\n5,a\n7,b\n", gaps=True, by="host")
+    assert durations.values.tolist() == [5]
+    assert "No gap comes from 2 rows" in durations.notes[-1]
+
+
 def test_a_label_that_splits_no_group_is_not(read):
     text = "ts,host,rack\n0,a,x\n1,b,x\n2,c,y\n10,a,x\n11,b,x\n12,c,y\n"
     assert not any("--by" in note for note in read(text, gaps=True, by="host").notes)

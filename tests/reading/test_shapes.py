@@ -34,6 +34,10 @@ def test_a_total_that_is_no_sum_gets_a_note(read):
     assert durations.notes == ("Counted 'Total' as data. Remove any row that is a summary.",)
 
 
+def test_a_closing_comment_is_no_row(read):
+    assert read("job,minutes\na,5\nb,7\n# total so far\n").notes == ("Skipped 1 comment line.",)
+
+
 def report(rng, depth, is_first, most_rows):
     """Return a total with the rows that it adds up, nested so deep, and the total's value."""
     if depth == 0:

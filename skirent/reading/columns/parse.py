@@ -73,7 +73,8 @@ def read_columns(
         notes.append(f"Read {counted(rows.short_rows, 'row')} with fewer cells than the rest.")
     others = [c for c in layout.columns if c not in chosen.values() and c.index not in layout.where]
     summary = [row for i, (_, row) in rows.closing.rows.items() if i >= (rows.summary_start or 0)]
-    sample = [row for row in layout.sample + rows.last if row not in summary]
+    tail = [row for row in rows.last if row not in layout.sample]
+    sample = [row for row in layout.sample + tail if row not in summary]
     rows.skipped += {"closing row": len(summary)}
     return Parsed(chosen, numbers, parser.kinds[first], others, sample, rows)
 
@@ -155,11 +156,10 @@ class _Parser:
         return (int(FLAGS[cell.lower()]), 0) if cell.lower() in FLAGS else None
 
     def _error(self, role: str, cell: str, index: int) -> ReadError:
-        fault = self._fault(role, cell, index)
+        column, fault = self._chosen[role], self._fault(role, cell, index)
         if self._table.delimiter is None and re.fullmatch(r"-?\d+e-\d+", cell):
             cell = in_full(cell, "point")  # as the spreadsheet shows it
-        place = self._table.place(index)
-        return ReadError(f"{place}, {self._chosen[role]}: {quoted(cell)} {fault}")
+        return ReadError(f"{self._table.place(index)}, {column}: {quoted(cell)} {fault}")
 
     def _fault(self, role: str, cell: str, index: int) -> str:
         kind, found = self.kinds.get(role), kind_of(cell)

@@ -43,7 +43,7 @@ class Rows:
         rows = [row for block in held for row in block]
         tail = enumerate(rows[-HEAD_ROWS:], start + max(len(rows) - HEAD_ROWS, 0))
         last = [(i, row) for i, row in tail if "".join(row).strip() and self.layout.keeps(row)]
-        self.last = [row for _, row in last if row not in self.layout.sample]
+        self.last = [row for _, row in last if not is_comment(row, self.table.delimiter)]
         self.closing = Closing(last, self.layout, self.chosen.get("finished"))
         end = self.summary_start or min(self.closing.rows, default=start + len(rows))
         rows = rows[: end - start]

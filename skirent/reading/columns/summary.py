@@ -47,8 +47,7 @@ class Closing:
         label_columns = sorted({0, *words[:1]} - layout.where.keys())
         self.rows: dict[int, tuple[str, Row]] = {}
         for index, row in last[-_MOST_ROWS:]:
-            labels = filter(_LABEL.fullmatch, (cell_at(row, column) for column in label_columns))
-            label = next(labels, None)
+            label = next(filter(_LABEL.fullmatch, (cell_at(row, c) for c in label_columns)), None)
             self.rows = self.rows | {index: (label, row)} if label else {}
         above = [row for index, row in last if index not in self.rows] if self.rows else []
         self._families = [_family(cell_at(row, c)) for row in above for c in label_columns]

@@ -1,5 +1,1 @@
 """From columns of numbers to durations."""
-
-from skirent.reading.durations.result import Durations
-
-__all__ = ["Durations"]

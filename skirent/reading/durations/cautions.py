@@ -15,7 +15,7 @@ from skirent.reading.columns.parse import Parsed
 from skirent.reading.columns.summary import TOTAL, find_totals
 from skirent.reading.errors import ReadError
 from skirent.reading.options import ReadOptions
-from skirent.reading.text import listed, printable, quoted
+from skirent.reading.text import counted, listed, printable, quoted
 from skirent.reading.values.decimals import Decimals
 from skirent.reading.values.kinds import FLAGS, NO_VALUE, Kind, epoch_power, rough_value
 from skirent.reading.values.spans import seconds_in
@@ -160,6 +160,8 @@ def _on_gaps(parsed: Parsed, column: Column, gaps: NDArray) -> Iterator[str]:
     if by := [parsed.cells(labels) for labels in list(parsed.chosen.values())[1:]]:
         earlier, later = parsed.neighbours(np.arange(len(times)))
         moves = times[later] - times[earlier]
+        if lone := len(times) - np.count_nonzero(np.bincount(np.append(earlier, later))):
+            yield f"No gap comes from {counted(int(lone), 'row')} whose label no other row has."
     back = min(np.count_nonzero(moves < 0), np.count_nonzero(moves > 0))
     if column.has_clocks:
         dated = [other for other in parsed.others if other.kind is Kind.MOMENT]

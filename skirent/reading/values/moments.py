@@ -60,8 +60,7 @@ def read_iso(text: str, count: int) -> tuple[NDArray[np.int64], bool] | None:
     raw = text.encode("ascii", "replace")
     shapes = raw.translate(_ZEROS)
     shape = shapes[: shapes.index(b"\n") + 1]
-    match = _ISO_SHAPE.fullmatch(shape[:-1])
-    if match is None or shapes != shape * count:
+    if (match := _ISO_SHAPE.fullmatch(shape[:-1])) is None or shapes != shape * count:
         return None
     end, zone = match.end(1), match[2] or b""
     rows = np.frombuffer(raw, dtype=[("time", f"S{end}"), ("zone", f"S{len(zone) + 1}")])
