@@ -57,8 +57,8 @@ def _print(tab: Page, site: Path) -> bytes:
     book = PdfWriter(clone_from=io.BytesIO(tab.pdf(format="A4", tagged=True)))
     above: dict[int, Any] = {-1: None}
     for depth, title, name in bookmarks:
-        look: Any = {"fit": Fit.xyz(top=places[name].top), "is_open": depth == 0}
-        above[depth] = book.add_outline_item(title, sheets[name], parent=above[depth - 1], **look)
+        place: Any = {"page_number": sheets[name], "fit": Fit.xyz(top=places[name].top)}
+        above[depth] = book.add_outline_item(title=title, parent=above[depth - 1], **place)
     book.metadata, book.pdf_header = {"/Title": tab.title()}, draft.pdf_header
     book.write(buffer := io.BytesIO())
     return buffer.getvalue()
