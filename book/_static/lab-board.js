@@ -18,6 +18,17 @@
   let curve = { game: gameOf(setup.opening), losses: new Map(setup.losses) };
   let points = []; // the last curve that was whole
 
+  // A policy may buy in a stretch of the axis that has no stops. The curve is drawn there too.
+  function moreStops({ scene, frame, stops }) {
+    return scene.spans.flatMap(([first, last]) => {
+      const holds = (day) => first <= day && day <= last;
+      if (stops.some(holds) || !frame.buys.some(([day]) => holds(day))) return [];
+      const length = Math.min(last - first + 1, 16);
+      const step = (last - first) / (length - 1 || 1);
+      return Array.from({ length }, (_, n) => Math.round(first + n * step));
+    });
+  }
+
   // Until this game's curve is whole, the last one stays, faded.
   function draw({ scene, frame, rule, stops }, milliseconds) {
     const isWhole = stops.every((day) => curve.losses.has(day));
@@ -81,6 +92,7 @@
     picture.classList.toggle("is-stale", !answer.frame);
     if (answer.frame) {
       if (curve.game !== gameOf(request)) curve = { game: gameOf(request), losses: new Map() };
+      answer.stops.push(...moreStops(answer));
       picture.hidden = false;
       picture.classList.remove("is-sketch");
       draw(answer);

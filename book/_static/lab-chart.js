@@ -22,7 +22,9 @@
       !isAdvised(best) && mark("best for the file", best, inks.rules["plain trust"]),
       mark("the advice", record, inks.rules["Algorithm 1"], "below right"),
     ].filter(Boolean);
-    const high = 1.08 * Math.max(...costs, ...marks.map(({ y }) => y[0]));
+    const dearest = Math.max(...marks.map(({ y }) => y[0]));
+    // Buying at once may cost so much that the marks would lie flat, so the curve may be cut off.
+    const high = 1.08 * Math.min(Math.max(...costs, dearest), 4 * dearest || Infinity);
     const layout = {
       title: "What each timeout costs, if the future is like the file",
       // To draw.js, dollar signs mark a formula.

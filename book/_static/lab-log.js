@@ -30,7 +30,9 @@
 
   function show({ html, chart, command }) {
     advice.innerHTML = html; // skirent has escaped all that came from the file
-    status.append(advice.querySelector(".advice-answer")); // what to do is announced
+    const answer = advice.querySelector(".advice-answer");
+    answer.classList.toggle("is-long", answer.textContent.length > 100);
+    status.append(answer); // what to do is announced
     byId("command").textContent = command;
     result.hidden = false;
     drawCosts(advice.querySelector(".advice-chart"), chart);

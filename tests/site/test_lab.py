@@ -20,6 +20,7 @@ from skirent.publish.site import build_site
 from tests.lab.missing import with_its_lab
 from tests.publish.tiny_book import write_book
 from tests.site.browser import PHONE, Reader, serving
+from tests.site.test_axe import axe, violations  # noqa: F401
 
 pytestmark = pytest.mark.slow
 PATIENCE = 180_000
@@ -145,6 +146,14 @@ def test_after_start_a_link_has_a_broken_axis_and_the_loss_of_each_day(page):
     forecast = Distribution({2: 1, 200: 1})
     losses = [float(worst_truth(Policy(k), forecast, 100, 2).loss) for k in range(len(heights))]
     assert len(heights) > 30 and correlation(heights, losses) == pytest.approx(1)
+
+
+def test_the_curve_reaches_a_policy_far_from_the_usual_days(page):
+    follow(page, "forecast=1:5,10:1,109:4&b=100&threshold=1:1,10:2")
+    page.wait_for_selector("#lab-picture:not(.is-tracing)")
+    curve = page.locator("#lab-picture .curve").all()
+    mix = page.locator("#lab-picture .dot").bounding_box()
+    assert min(part.bounding_box()["x"] for part in curve) < mix["x"] + 5
 
 
 def test_it_opens_where_algorithm_1_loses_3_125(started):
@@ -282,10 +291,11 @@ def test_the_sample_gets_an_answer_and_a_chart_with_the_rest_folded(page, tmp_pa
     assert page.locator(".advice-chart .line path").count() == 1
 
 
-def test_all_three_answers_fit_a_phone(page, started):
+def test_all_three_answers_fit_a_phone_and_a_screen_reader(page, started, axe):  # noqa: F811
     page.set_viewport_size({"width": PHONE, "height": 844})
     page.wait_for_timeout(500)
     assert started.problems() == []
+    assert violations(page, axe) == []
 
 
 def test_a_file_past_the_stated_size_is_refused_without_python(read, with_lab, tmp_path):
