@@ -41,7 +41,7 @@ def _numbers(text: str) -> str:
     _, _, tables = text.partition("\n\n")
     html = MarkdownIt("commonmark", {"html": False}).enable("table").render(tables)
     html = _FORMULA.sub(r'<span class="math">\\(\1\\)</span>', html)
-    html = re.sub(r' style="text-align:\w+"|\n', "", html)
+    html = re.sub(r' style="text-align:\w+"|\n', "", html).replace("<th></th>", "<td></td>")
     return html and f"{NUMBERS}<summary>Numbers</summary><div>{html}</div></details>"
 
 
