@@ -224,16 +224,16 @@ def test_parameters_say_how_to_change_them(pages):
     assert texts(pages["numbers"], ".parameters code") == ["skirent run numbers -p wait VALUE"]
 
 
-@pytest.mark.parametrize("family", ["serif", "sans"])
+@pytest.mark.parametrize(("family", "kind"), [("serif", "ttf"), ("serif", "otf"), ("sans", "ttf")])
 @pytest.mark.parametrize("face", ["Regular", "It", "Semibold"])
-def test_a_typeface_is_served_whole_as_its_reserved_name_requires(site, family, face):
+def test_a_typeface_is_served_whole_as_its_reserved_name_requires(site, family, kind, face):
     def tables(path):
         with TTFont(path) as font:
             # The head holds a checksum of the whole file.
             return {tag: font.reader[tag] for tag in font.reader.tables if tag != "head"}
 
-    name = f"Source{family.title()}Pro-{face}"
-    original = files(f"font_source_{family}_pro") / "files" / f"{name}.ttf"
+    name = f"Source{family.title()}Pro-{face}.{kind}"
+    original = files(f"font_source_{family}_pro") / "files" / name
     assert tables(site / "_static" / "fonts" / f"{name}.woff") == tables(original)
 
 

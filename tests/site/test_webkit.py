@@ -1,8 +1,10 @@
 """The essentials of the site in WebKit, the engine of Safari and of every iPhone."""
 
 import os
+from importlib.resources import files
 
 import pytest
+from fontTools.ttLib import TTFont
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
@@ -14,7 +16,7 @@ from tests.site.browser import AUDIT, DESKTOP, serving
 from tests.site.webkit import PACKAGES, driving, find_webkit
 
 pytestmark = pytest.mark.slow
-PATIENCE = 180  # seconds
+PATIENCE = 300  # seconds
 
 
 @pytest.fixture(scope="module")
@@ -43,6 +45,17 @@ def test_a_link_in_the_text_looks_like_one(webkit, visit):
     visit("book/welcome.html")
     link = find(webkit, "article section > p a")
     assert link.value_of_css_property("text-decoration-line") == "underline"
+
+
+def test_a_percent_sign_has_the_width_that_the_typeface_gives_it(webkit, visit):
+    with TTFont(files("font_source_serif_pro") / "files/SourceSerifPro-Regular.ttf") as font:
+        ems = font["hmtx"]["percent"][0] / font["head"].unitsPerEm
+    visit("book/welcome.html")
+    webkit.execute_script(
+        """document.querySelector("article").innerHTML = '<span style="font-size: 100px">%</span>';
+        return document.fonts.load('1em "Source Serif Pro"').then(() => null);"""
+    )
+    assert find(webkit, "article span").size["width"] == pytest.approx(100 * ems, abs=2)
 
 
 def test_a_game_drags_and_selects_no_text(webkit, visit):

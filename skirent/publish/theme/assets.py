@@ -2,6 +2,7 @@
 
 import shutil
 from importlib.resources import files
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -22,9 +23,10 @@ def _write_fonts(folder: Path) -> None:
     """Write the faces of ``fonts.css``, whole: their licence denies their name to a subset."""
     folder.mkdir(exist_ok=True)
     for family, package in FAMILIES.items():
-        for name in (f"{family.replace(' ', '')}-{face}" for face in FACES):
+        for face, kind in product(FACES, ("ttf", "otf") if "Serif" in family else ("ttf",)):
+            name = f"{family.replace(' ', '')}-{face}.{kind}"
             # With the time of the build in them, two builds of one book would differ.
-            with TTFont(str(files(package) / f"files/{name}.ttf"), recalcTimestamp=False) as font:
+            with TTFont(str(files(package) / "files" / name), recalcTimestamp=False) as font:
                 font.flavor = "woff"
                 font.save(folder / f"{name}.woff")
 

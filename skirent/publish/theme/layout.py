@@ -26,8 +26,7 @@ BACK_LINK = re.compile(r'(class="viewcode-back" href="[^"#]*#)skirent\.([\w.]+)"
 class Page:
     name: str
     number: str
-    title: str
-    """As HTML."""
+    title: str  # as HTML
 
 
 @dataclass(frozen=True)
