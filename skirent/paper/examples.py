@@ -1,4 +1,4 @@
-"""Predictions of this book's own: everyday ones, and ones built to strain a bound."""
+"""Predictions that the paper lacks: everyday ones, and ones built to strain a bound."""
 
 import itertools
 import math
@@ -38,7 +38,7 @@ def slow_decay(b: Real) -> Distribution:
     """Hazard 1/b while the tail stays above 1/s, and the rest of the mass b days later.
 
     Buying never pays on it, and its tail is as slow as that allows, so it makes Algorithm 1
-    wait almost as long as any prediction can.
+    wait almost as long as any prediction can. Besbes et al. use the same shape.
 
     >>> from skirent import robust_policy
     >>> robust_policy(slow_decay(100), 100)

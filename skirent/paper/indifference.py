@@ -1,4 +1,4 @@
-"""The instances behind our own lower bounds. They are this book's, and not the paper's.
+"""The instances behind our own lower bounds. The flat prediction is Besbes et al.'s.
 
 Each prediction has hazard 1/b for a stretch of days, so that its thresholds there all cost
 the same. Weights are fractions, or floats with ``exact=False``, which is far quicker for large b.

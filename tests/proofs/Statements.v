@@ -439,43 +439,43 @@ Definition single_floor_forced : Prop :=
 
 (** The price of not knowing the error *)
 
-Definition early_or_late b e (t0 T : nat) :=
+Definition early_or_late b e (t0 t1 : nat) :=
   atoms [(1%nat, e / t0);
-         ((ceil b + T + 1)%nat, 1 - e / t0)].
+         ((ceil b + t1 + 1)%nat, 1 - e / t0)].
 
 (* A mass e/t moves from day 1 to day t + 1. *)
-Definition late_truth b e (t0 T t : nat) :=
+Definition late_truth b e (t0 t1 t : nat) :=
   atoms [((t + 1)%nat, e / t);
          (1%nat, e / t0 - e / t);
-         ((ceil b + T + 1)%nat, 1 - e / t0)].
+         ((ceil b + t1 + 1)%nat, 1 - e / t0)].
 
-Definition late_truths b e t0 T :=
-  map (late_truth b e t0 T) (seq t0 (T + 1 - t0)).
+Definition late_truths b e t0 t1 :=
+  map (late_truth b e t0 t1) (seq t0 (t1 + 1 - t0)).
 
-Definition mix_price b e c (t0 T : nat) :=
-  let n := T - t0 + 1 in
-  2 * (b * e - T * (T + 1))
-    * (n - c / (1 - e / t0)) / (n * (t0 + T)).
+Definition mix_price b e c (t0 t1 : nat) :=
+  let n := t1 - t0 + 1 in
+  2 * (b * e - t1 * (t1 + 1))
+    * (n - c / (1 - e / t0)) / (n * (t0 + t1)).
 
 Definition price_for_mixes : Prop :=
-  forall b e c (t0 T : nat), 1 < b ->
-  (1 <= t0 <= T)%nat -> e < t0 ->
-  T * (T + 1) < b * e ->
-  let p_hat := early_or_late b e t0 T in
-  let truths := late_truths b e t0 T in
+  forall b e c (t0 t1 : nat), 1 < b ->
+  (1 <= t0 <= t1)%nat -> e < t0 ->
+  t1 * (t1 + 1) < b * e ->
+  let p_hat := early_or_late b e t0 t1 in
+  let truths := late_truths b e t0 t1 in
   near p_hat e truths /\
   forall m, mix m -> mix_loss b p_hat m <= c ->
   exists p, In p truths /\
-  mix_price b e c t0 T <= mix_loss b p m.
+  mix_price b e c t0 t1 <= mix_loss b p m.
 
-Definition single_price b e (T : nat) :=
-  b * e / T - T - 1.
+Definition single_price b e (t1 : nat) :=
+  b * e / t1 - t1 - 1.
 
 Definition price_for_thresholds : Prop :=
-  forall b e c (T : nat), 1 < b ->
-  0 < e -> 0 <= c -> c + e < T ->
-  let p_hat := early_or_late b e T T in
-  let p := late_truth b e T T T in
+  forall b e c (t1 : nat), 1 < b ->
+  0 < e -> 0 <= c -> c + e < t1 ->
+  let p_hat := early_or_late b e t1 t1 in
+  let p := late_truth b e t1 t1 t1 in
   near p_hat e [p] /\
   forall A, loss b p_hat A <= c ->
-  single_price b e T <= loss b p A.
+  single_price b e t1 <= loss b p A.

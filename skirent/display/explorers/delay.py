@@ -103,7 +103,7 @@ def _bills(step: str, d: int) -> Frame:
             mark("line", r"bill of $\hat K$", INK, days, later, "above left"),
             mark("span", f"lead $b − 1$ = {lead}", GAP, [corner] * 2, ends, "below right"),
         ]
-        says = f"leads the bill by at most **{lead}**. That is b − 1, whatever the delay"
+        says = f"leads the bill by at most **{lead}**. That is b − 1, at each of these delays"
     else:
         late, others, term = "$d$ days late", cliffs[-1:], "$d$"
         if step == "mix":
