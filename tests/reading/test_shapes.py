@@ -34,6 +34,11 @@ def test_a_total_that_is_no_sum_gets_a_note(read):
     assert durations.notes == ("Counted 'Total' as data. Remove any row that is a summary.",)
 
 
+def test_a_rental_that_only_mentions_a_total_is_read(read):
+    durations = read("task,minutes\nfix total display,30\nreview,10\ndeploy,20\n")
+    assert durations.values.tolist() == [30, 10, 20]
+
+
 def test_a_closing_comment_is_no_row(read):
     assert read("job,minutes\na,5\nb,7\n# total so far\n").notes == ("Skipped 1 comment line.",)
 
@@ -85,6 +90,7 @@ def test_subtotals_are_found_beyond_the_rows_that_are_sampled(read):
         ("3,300 0,1000 6,0 2,500 1,800", "survival"),
         ("0,1.0 2,0.8 5,0.8 9,0.0", "survival"),
         ("2,80% 5,50%", "survival"),
+        ("0,100 5,0", "survival"),
         ("0,40 2,31 9,7 0,25 3,20 8,2", "survival"),
         ("5,0.5 2,0.2 9,1", "cumulative"),
         ("1,0.6 2,0.3 3,0.1", None),
@@ -111,6 +117,14 @@ def test_a_flag_is_told_by_its_two_values(read, name, yes, no):
     assert durations.values.tolist() == [450, 460, 1150, 1560]
     assert f"--finished {name}" in said(durations)
     assert "still running when the log stopped?" in said(durations)
+    assert ("recode them" in said(durations)) == (yes in ("2", "dead", "x"))
+
+
+def test_a_flag_is_seen_beside_weights(read):
+    text = "hours,n,status\n450,3,1\n460,5,0\n1150,2,1\n1560,7,0\n"
+    notes = said(read(text, column="hours", weights="n"))
+    assert "--finished status" in notes
+    assert "a row for each rental" in notes
 
 
 @pytest.mark.parametrize("rows", [300, 800, 5000])

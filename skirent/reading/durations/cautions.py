@@ -29,7 +29,9 @@ def cautions(parsed: Parsed, lengths: Decimals, options: ReadOptions) -> Iterato
         yield from _on_gaps(parsed, column, values)
     else:
         yield from _on_totals(parsed, [] if is_forecast else find_totals(values, grain))
-        yield from _on_curves(parsed, values) if is_forecast else _on_marks(parsed)
+        if is_forecast:
+            yield from _on_curves(parsed, values)
+        yield from _on_marks(parsed, is_forecast)
     if options.are_events:
         if parsed.kind is Kind.SPAN:
             yield "The times have no dates, so they all count from the same midnight."
@@ -52,26 +54,28 @@ def cautions(parsed: Parsed, lengths: Decimals, options: ReadOptions) -> Iterato
         yield "Each step of a job counts as a rental. For jobs alone, export with sacct -X."
 
 
-def _on_marks(parsed: Parsed) -> Iterator[str]:
+def _on_marks(parsed: Parsed, is_forecast: bool) -> Iterator[str]:
     """Notice columns that may weigh the rows, or have two values and may mark those that ended."""
     if marks := parsed.chosen.get("finished"):
         yield f"Took no or 0 in {marks} to mean still running. A request that failed did end."
         return
-    flags: list[Column] = []
+    flags, pairs = list[Column](), list[Column]()
     for column in parsed.others:
         cells = {"" if NO_VALUE.fullmatch(cell) else cell.lower() for cell in parsed.cells(column)}
-        if column.kind is Kind.NUMBER and names.WEIGHT.search(column.name):
+        if column.kind is Kind.NUMBER and names.WEIGHT.search(column.name) and not is_forecast:
             option = f"--weights {column.argument}"
             yield f"Every row counts once. If {column} weighs the rows, add {option}."
         elif set(map(FLAGS.get, cells - {""})) == {True, False} and column.cells != ["0", "1"]:
-            flags.insert(0, column)  # the likeliest, unless it only numbers two rows
+            flags.append(column)  # yes or no, unless it only numbers two rows
         elif 2 in (len(cells), len(cells - {""})) and len(parsed.sample) > 3:
-            flags.append(column)
-    if flags:
+            pairs.append(column)
+    if found := flags + pairs:
         yield (
-            f"Only two values occur in {listed(flags)}. Were some rentals still running when the "
+            f"Only two values occur in {listed(found)}. Were some rentals still running when the "
             "log stopped? All count as ended here, as a failed request should. With --finished "
-            f"{flags[0].argument}, 1 or yes would mean ended, and 0 or no still running."
+            f"{found[0].argument}, 1 or yes would mean ended, and 0 or no still running."
+            + " It takes no other values: recode them, or pick one with --where." * (not flags)
+            + " It needs a row for each rental, in place of --weights." * is_forecast
         )
 
 
@@ -115,7 +119,8 @@ def _on_totals(parsed: Parsed, found: list[float]) -> Iterator[str]:
     remedy = "remove each such row, rename it if it is a rental, or pick rows with --where"
     called = [(cell, c) for c in parsed.others for cell in parsed.cells(c) if TOTAL.search(cell)]
     for cell, column in called:
-        if totals or (column.index == 0 and TOTAL.fullmatch(cell)):
+        is_label = TOTAL.match(cell) or TOTAL.search(cell.split()[-1])  # not "fix total display"
+        if (totals and is_label) or (column.index == 0 and TOTAL.fullmatch(cell)):
             fault = f"some rows add up others ({totals})" if totals else "that is no closing sum"
             raise ReadError(f"{column} has a {quoted(cell)} row, and {fault}; {remedy}")
     if called:
@@ -146,8 +151,9 @@ def _on_curves(parsed: Parsed, days: NDArray) -> Iterator[str]:
     column, weights = parsed.chosen["weights"], parsed.numbers["weights"].floats()
     moves = np.sign(np.diff(weights)) * np.sign(np.diff(days))
     are_shares = np.isclose(weights.sum(), [1, 100], rtol=0.02).any()
-    is_telling = np.count_nonzero(moves) > 1 or weights.max() <= 1
-    if (moves > 0).any() != (moves < 0).any() and is_telling and not are_shares:
+    is_telling = (np.count_nonzero(moves) > 1 or weights.max() <= 1) and not are_shares
+    runs_out = days[weights.argmax()] == 0 == weights.min()  # all on day 0, and none in the end
+    if (moves > 0).any() != (moves < 0).any() and (is_telling or runs_out):
         move, table = ("falls", "survival") if moves.min() < 0 else ("rises", "cumulative")
         yield (
             f"The {column} only {move}, as a {table} table does. If it is one, give --weights the "
