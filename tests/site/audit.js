@@ -34,9 +34,14 @@ async () => {
   const reportLabels = (problem, isWrong) => {
     report(problem, ".chart text", (label) => label.checkVisibility() && isWrong(label));
   };
+  // A figure's own formula font draws its letters 1/0.72 times their size: see display/svg.py.
+  const drawnSize = (part) => {
+    const { fontFamily, fontSize } = getComputedStyle(part);
+    return parseFloat(fontSize) / (fontFamily.includes("STIX") ? 0.72 : 1);
+  };
   reportLabels("small figure text", (label) => {
     const letters = label.children.length ? [...label.children] : [label]; // a script is smaller
-    const size = Math.max(...letters.map((part) => parseFloat(getComputedStyle(part).fontSize)));
+    const size = Math.max(...letters.map(drawnSize));
     const { a, b } = label.getScreenCTM();
     return size * Math.hypot(a, b) < 8.5;
   });
